@@ -216,8 +216,8 @@
                 <Implementation-Version>${project.version}</Implementation-Version>
                 <Premain-Class>dev.bytegrad.agent.Agent</Premain-Class>
                 <Agent-Class>dev.bytegrad.agent.Agent</Agent-Class>
-                <Main-Class>dev.bytegrad.agent.cli.Main</Main-Class>
-                <Launcher-Agent-Class>dev.bytegrad.agent.cli.Launcher</Launcher-Agent-Class>
+                <Main-Class>dev.bytegrad.agent.tools.cli.BytegradCommand</Main-Class>
+                <Launcher-Agent-Class>dev.bytegrad.agent.tools.cli.DeferredAgent</Launcher-Agent-Class>
                 <Can-Retransform-Classes>true</Can-Retransform-Classes>
                 <Can-Redefine-Classes>true</Can-Redefine-Classes>
               </manifestEntries>

@@ -88,7 +88,7 @@
         <configuration>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-              <mainClass>dev.bytegrad.benchmarks.Main</mainClass>
+              <mainClass>dev.bytegrad.benchmarks.Harness</mainClass>
             </transformer>
           </transformers>
         </configuration>

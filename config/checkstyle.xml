@@ -10,7 +10,7 @@
   <!-- The table of rules is one file, so that adding a function touches one place. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="FileLength"/>
-    <property name="files" value="[\\/]rules[\\/]Op\.java$"/>
+    <property name="files" value="[\\/]ops[\\/]Op\.java$"/>
   </module>
   <!-- A suite lists its cases in one expression. -->
   <module name="SuppressionSingleFilter">

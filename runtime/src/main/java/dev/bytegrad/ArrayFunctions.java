@@ -1,6 +1,7 @@
 package dev.bytegrad;
 
-import dev.bytegrad.core.hooks.Boundary;
+import dev.bytegrad.core.hooks.UnrecordableCalls;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -10,7 +11,7 @@ final class ArrayFunctions {
   private ArrayFunctions() {}
 
   static ToDoubleFunction<double[]> of(DoubleUnaryOperator f) {
-    Arguments.requirePresent(f, "The function");
+    ArgumentChecks.requirePresent(f, "The function");
     return p -> admitted(f, "applyAsDouble(D)D", p).applyAsDouble(p[0]);
   }
 
@@ -42,12 +43,12 @@ final class ArrayFunctions {
 
   /** Has the recording refused if {@code f} is code that cannot take active values. */
   private static <F> F admitted(F f, String method, double[] inputs) {
-    Boundary.pass(inputs, Boundary.ofReceiver(f, method));
+    UnrecordableCalls.pass(inputs, UnrecordableCalls.reasonForReceiver(f, method));
     return f;
   }
 
   private static void requireInputs(Object f, double[] x, int count) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     if (x.length != count) {
       throw new IllegalArgumentException(
           "The function takes " + count + " inputs, but got " + x.length + ". Pass " + count + ".");

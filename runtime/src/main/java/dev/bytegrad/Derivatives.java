@@ -1,10 +1,12 @@
 package dev.bytegrad;
 
-import dev.bytegrad.checkpoint.Loop;
-import dev.bytegrad.checkpoint.Steps;
-import dev.bytegrad.engine.Engine;
-import dev.bytegrad.sweep.Sweeps;
-import dev.bytegrad.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.arguments.ReflectedMethod;
+import dev.bytegrad.internal.checkpoint.ForwardLoop;
+import dev.bytegrad.internal.checkpoint.StepRunner;
+import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.sweep.GraphSweeps;
+import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -34,13 +36,13 @@ public final class Derivatives {
 
   /** The value and the derivatives of a function of one double: f(x), f′(x), f″(x) and so on. */
   public static double[] derivatives(DoubleUnaryOperator f, double x, int order) {
-    Arguments.requireOrder(order);
+    ArgumentChecks.requireOrder(order);
     return logged(record(ArrayFunctions.of(f), x)).derivatives(order);
   }
 
   /** The gradient, at a small multiple of the cost of {@code f} however many inputs it has. */
   public static double[] gradient(ToDoubleFunction<double[]> f, double... x) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     return Engine.isNested(f, x) ? logged(record(f, x)).gradient() : Engine.gradient(f, x);
   }
 
@@ -102,20 +104,20 @@ public final class Derivatives {
    */
   public static double valueAndGradient(
       ToDoubleFunction<double[]> f, double[] x, double[] gradient) {
-    Arguments.requireCall(f, x);
-    Arguments.requireLength(gradient, "The gradient array", x.length, "input");
+    ArgumentChecks.requireCall(f, x);
+    ArgumentChecks.requireLength(gradient, "The gradient array", x.length, "input");
     if (!Engine.isNested(f, x)) {
       return Engine.valueAndGradient(f, x, gradient);
     }
     Recording recording = logged(record(f, x));
     System.arraycopy(recording.gradient(), 0, gradient, 0, x.length);
-    Sweeps.handOver(gradient);
+    GraphSweeps.logHandles(gradient);
     return recording.value();
   }
 
   /** The dense Hessian. One that cannot fit in the heap is refused before {@code f} runs. */
   public static double[][] hessian(ToDoubleFunction<double[]> f, double... x) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     DenseMatrices.requireFits(x.length, x.length, DenseMatrices.SPARSE_HESSIAN);
     return logged(record(f, x)).hessian();
   }
@@ -174,21 +176,21 @@ public final class Derivatives {
 
   /** The dense Jacobian, with a row for each output and a column for each input. */
   public static double[][] jacobian(Function<double[], double[]> f, double... x) {
-    Arguments.requireCall(f, x);
-    Sweeps sweeps = new Sweeps(Engine.recordVector(f, x));
+    ArgumentChecks.requireCall(f, x);
+    GraphSweeps sweeps = new GraphSweeps(Engine.recordVector(f, x));
     Engine.log(sweeps.notes());
     return sweeps.jacobian();
   }
 
   /** Calls {@code f} once, and keeps what it computed for any number of questions. */
   public static Recording record(ToDoubleFunction<double[]> f, double... x) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     return new Recording(Engine.record(f, x));
   }
 
   /** The same for a function with several outputs. */
   public static VectorRecording recordVector(Function<double[], double[]> f, double... x) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     return new VectorRecording(Engine.recordVector(f, x));
   }
 
@@ -198,8 +200,8 @@ public final class Derivatives {
    * original only what never changes or cannot be copied, such as threads, classes and files.
    */
   public static <T> Sensitivities sensitivities(T inputs, ToDoubleFunction<? super T> f) {
-    Arguments.requirePresent(inputs, "The object of the inputs");
-    Arguments.requirePresent(f, "The function");
+    ArgumentChecks.requirePresent(inputs, "The object of the inputs");
+    ArgumentChecks.requirePresent(f, "The function");
     return Sensitivities.of(inputs, f);
   }
 
@@ -218,8 +220,8 @@ public final class Derivatives {
    */
   public static ToDoubleFunction<double[]> withGradient(
       ToDoubleFunction<double[]> f, UnaryOperator<double[]> gradient) {
-    Arguments.requirePresent(f, "The function");
-    Arguments.requirePresent(gradient, "The gradient");
+    ArgumentChecks.requirePresent(f, "The function");
+    ArgumentChecks.requirePresent(gradient, "The gradient");
     return x -> Engine.withGradient(f, gradient, x);
   }
 
@@ -230,14 +232,16 @@ public final class Derivatives {
    * active values, and may change and return the array that it gets.
    */
   public static double[] iterate(UnaryOperator<double[]> step, double[] state, int steps) {
-    Arguments.requirePresent(step, "The step");
-    Arguments.requirePresent(state, "The state");
+    ArgumentChecks.requirePresent(step, "The step");
+    ArgumentChecks.requirePresent(state, "The state");
     if (steps < 0) {
       throw new IllegalArgumentException(
           "The number of steps is " + steps + ", but must be 0 or more.");
     }
     double[] copy = state.clone();
-    return Engine.isInstalled() ? Loop.iterate(step, copy, steps) : Steps.run(step, copy, steps);
+    return Engine.isInstalled()
+        ? ForwardLoop.iterate(step, copy, steps)
+        : StepRunner.run(step, copy, steps);
   }
 
   /**
@@ -255,7 +259,7 @@ public final class Derivatives {
    * differences. Unlike the other calls, it calls {@code f} many times.
    */
   public static GradientCheck check(ToDoubleFunction<double[]> f, double... x) {
-    Arguments.requireCall(f, x);
+    ArgumentChecks.requireCall(f, x);
     return GradientCheck.of(f, x);
   }
 

@@ -1,7 +1,7 @@
 package dev.bytegrad;
 
-import dev.bytegrad.sweep.interval.Enclosures;
-import dev.bytegrad.sweep.interval.Range;
+import dev.bytegrad.internal.sweep.interval.Enclosures;
+import dev.bytegrad.internal.sweep.interval.Range;
 import java.util.Arrays;
 
 /**

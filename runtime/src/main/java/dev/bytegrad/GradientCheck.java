@@ -1,6 +1,7 @@
 package dev.bytegrad;
 
-import dev.bytegrad.FiniteDifferences.Estimate;
+import dev.bytegrad.internal.differences.DifferenceEstimator;
+import dev.bytegrad.internal.differences.DifferenceEstimator.Estimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +25,7 @@ public final class GradientCheck {
     plainValue = f.applyAsDouble(x.clone());
     estimates =
         IntStream.range(0, x.length)
-            .mapToObj(i -> FiniteDifferences.estimate(f, x, i, gradient[i]))
+            .mapToObj(i -> DifferenceEstimator.estimate(f, x, i, gradient[i]))
             .toList();
   }
 

@@ -1,11 +1,12 @@
 package dev.bytegrad;
 
 import dev.bytegrad.core.graph.Graph;
-import dev.bytegrad.engine.Engine;
-import dev.bytegrad.sweep.Sweeps;
-import dev.bytegrad.sweep.interval.Range;
-import dev.bytegrad.sweep.text.Dot;
-import dev.bytegrad.sweep.text.Listing;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.sweep.GraphSweeps;
+import dev.bytegrad.internal.sweep.interval.Range;
+import dev.bytegrad.internal.sweep.listing.DotGraph;
+import dev.bytegrad.internal.sweep.listing.Listing;
 import java.util.List;
 
 /**
@@ -16,10 +17,10 @@ import java.util.List;
  * or used inside a function that is itself being differentiated.
  */
 public final class Recording {
-  private final Sweeps sweeps;
+  private final GraphSweeps sweeps;
 
   Recording(Graph graph) {
-    sweeps = new Sweeps(graph);
+    sweeps = new GraphSweeps(graph);
   }
 
   /** The function's value. Where it was recorded, that is bit for bit the value of a plain call. */
@@ -34,12 +35,12 @@ public final class Recording {
 
   /** The gradient in the given mode. */
   public double[] gradient(Mode mode) {
-    return Arguments.isForward(mode) ? sweeps.jacobian(true)[0] : gradient();
+    return Mode.isForward(mode) ? sweeps.jacobian(true)[0] : gradient();
   }
 
   /** The derivative along {@code p}, which is the gradient times {@code p}: one forward sweep. */
   public double directional(double... p) {
-    Arguments.requireLength(p, "The direction p", inputs(), "input");
+    ArgumentChecks.requireLength(p, "The direction p", inputs(), "input");
     return sweeps.jacobianTimes(p)[0];
   }
 
@@ -59,7 +60,7 @@ public final class Recording {
    * @throws DifferentiationException if it cannot fit in the heap
    */
   public double[][] hessian(Mode mode) {
-    return Arguments.isForward(mode) ? sweeps.forwardHessian() : hessian();
+    return Mode.isForward(mode) ? sweeps.forwardHessian() : hessian();
   }
 
   /**
@@ -72,7 +73,7 @@ public final class Recording {
 
   /** The Hessian times {@code v}, for the cost of a few gradients. The Hessian is never formed. */
   public double[] hessianTimes(double... v) {
-    Arguments.requireLength(v, "The vector v", inputs(), "input");
+    ArgumentChecks.requireLength(v, "The vector v", inputs(), "input");
     return sweeps.hessianTimes(v);
   }
 
@@ -88,10 +89,10 @@ public final class Recording {
    * @param path vectors with an entry for each input
    */
   public double[] taylor(int order, double[]... path) {
-    Arguments.requireOrder(order);
-    Arguments.requirePresent(path, "The path");
+    ArgumentChecks.requireOrder(order);
+    ArgumentChecks.requirePresent(path, "The path");
     for (int k = 0; k < path.length; k++) {
-      Arguments.requireLength(path[k], "The vector path[" + k + "]", inputs(), "input");
+      ArgumentChecks.requireLength(path[k], "The vector path[" + k + "]", inputs(), "input");
     }
     return sweeps.taylor(order, path);
   }
@@ -104,7 +105,7 @@ public final class Recording {
    *     hash or any other reading of an active value would come out differently at {@code x}
    */
   public Recording at(double... x) {
-    Arguments.requireLength(x, "The point x", inputs(), "input");
+    ArgumentChecks.requireLength(x, "The point x", inputs(), "input");
     return new Recording(sweeps.at(x));
   }
 
@@ -117,11 +118,11 @@ public final class Recording {
    *     somewhere in the box
    */
   public Enclosure over(Interval... box) {
-    Arguments.requirePresent(box, "The box");
-    Arguments.requireLength(box.length, "The box", inputs(), "input");
+    ArgumentChecks.requirePresent(box, "The box");
+    ArgumentChecks.requireLength(box.length, "The box", inputs(), "input");
     Range[] ranges = new Range[box.length];
     for (int i = 0; i < box.length; i++) {
-      Arguments.requirePresent(box[i], "An interval of the box");
+      ArgumentChecks.requirePresent(box[i], "An interval of the box");
       ranges[i] = Range.between(box[i].low(), box[i].high());
     }
     return new Enclosure(sweeps.over(ranges));
@@ -143,7 +144,7 @@ public final class Recording {
    * @throws DifferentiationException if there would be more than a million nodes
    */
   public String dot() {
-    return Dot.of(sweeps.realGraph());
+    return DotGraph.of(sweeps.realGraph());
   }
 
   /** Why the derivatives of the recorded path might not be those of the function. */
@@ -151,7 +152,7 @@ public final class Recording {
     return warningsOf(sweeps);
   }
 
-  static List<Warning> warningsOf(Sweeps sweeps) {
+  static List<Warning> warningsOf(GraphSweeps sweeps) {
     return sweeps.notes().stream()
         .map(note -> new Warning(note.location(), note.message()))
         .toList();

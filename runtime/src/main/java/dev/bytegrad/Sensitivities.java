@@ -1,9 +1,10 @@
 package dev.bytegrad;
 
-import dev.bytegrad.core.graph.Note;
-import dev.bytegrad.engine.Engine;
-import dev.bytegrad.inputs.Inputs;
-import dev.bytegrad.sweep.Sweeps;
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.inputs.ObjectInputs;
+import dev.bytegrad.internal.sweep.GraphSweeps;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
@@ -40,13 +41,13 @@ public final class Sensitivities {
     numbers = new double[gradient.length + 1];
     System.arraycopy(gradient, 0, numbers, 0, gradient.length);
     numbers[gradient.length] = value;
-    Sweeps.handOver(numbers);
+    GraphSweeps.logHandles(numbers);
   }
 
   @SuppressWarnings("unchecked") // A copy has the class of its original.
   static <T> Sensitivities of(T original, ToDoubleFunction<? super T> f) {
     Engine.require();
-    Inputs inputs = new Inputs(List.of(""), new Object[] {original});
+    ObjectInputs inputs = new ObjectInputs(List.of(""), new Object[] {original});
     ToDoubleFunction<double[]> flat =
         x -> {
           T copy = (T) Objects.requireNonNull(inputs.fill(x)[0]);
@@ -78,7 +79,7 @@ public final class Sensitivities {
    * @throws IllegalArgumentException if no double has that path
    */
   public double get(String path) {
-    Arguments.requirePresent(path, "The path");
+    ArgumentChecks.requirePresent(path, "The path");
     int index = paths.indexOf(path);
     if (index < 0) {
       throw new IllegalArgumentException("No input has the path \"" + path + "\". " + near(path));
@@ -104,7 +105,7 @@ public final class Sensitivities {
         .collect(Collectors.joining(", ", "value " + value() + ", derivatives {", more() + "}"));
   }
 
-  private static void add(List<Note> notes, List<Warning> warnings) {
+  private static void add(List<RecordedWarning> notes, List<Warning> warnings) {
     notes.forEach(note -> warnings.add(new Warning(note.location(), note.message())));
   }
 

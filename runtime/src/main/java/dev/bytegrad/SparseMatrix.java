@@ -1,8 +1,9 @@
 package dev.bytegrad;
 
-import dev.bytegrad.sweep.Sweeps;
-import dev.bytegrad.sweep.matrix.CompressedRows;
-import dev.bytegrad.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.sweep.GraphSweeps;
+import dev.bytegrad.internal.sweep.matrix.CompressedRows;
+import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import java.util.Arrays;
 
 /**
@@ -17,7 +18,7 @@ public final class SparseMatrix {
 
   SparseMatrix(CompressedRows matrix) {
     this.matrix = matrix;
-    Sweeps.handOver(matrix.values());
+    GraphSweeps.logHandles(matrix.values());
   }
 
   /** The number of rows. */
@@ -50,7 +51,7 @@ public final class SparseMatrix {
 
   /** The value of each entry, row by row. */
   public double[] values() {
-    return Sweeps.handOver(matrix.values().clone());
+    return GraphSweeps.logHandles(matrix.values().clone());
   }
 
   /**
@@ -59,8 +60,8 @@ public final class SparseMatrix {
    * @throws IllegalArgumentException if the matrix has no such row or column
    */
   public double get(int row, int column) {
-    Arguments.requireIndex(row, rows(), "row");
-    Arguments.requireIndex(column, columns(), "column");
+    ArgumentChecks.requireIndex(row, rows(), "row");
+    ArgumentChecks.requireIndex(column, columns(), "column");
     int[] starts = matrix.starts();
     int entry = Arrays.binarySearch(matrix.indices(), starts[row], starts[row + 1], column);
     return entry < 0 ? 0 : matrix.values()[entry];
@@ -76,7 +77,7 @@ public final class SparseMatrix {
         DenseMatrices.zeros(
             rows(), columns(), "Keep it sparse, with rowStarts(), columnIndices() and values()");
     matrix.forEach((row, column, value) -> dense[row][column] = value);
-    Arrays.stream(dense).forEach(Sweeps::handOver);
+    Arrays.stream(dense).forEach(GraphSweeps::logHandles);
     return dense;
   }
 

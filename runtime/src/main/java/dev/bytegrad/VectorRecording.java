@@ -1,8 +1,9 @@
 package dev.bytegrad;
 
 import dev.bytegrad.core.graph.Graph;
-import dev.bytegrad.sweep.Sweeps;
-import dev.bytegrad.sweep.graph.Graphs;
+import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.sweep.GraphSweeps;
+import dev.bytegrad.internal.sweep.replay.GraphVariants;
 import java.util.List;
 
 /**
@@ -13,10 +14,10 @@ import java.util.List;
  * or used inside a function that is itself being differentiated.
  */
 public final class VectorRecording {
-  private final Sweeps sweeps;
+  private final GraphSweeps sweeps;
 
   VectorRecording(Graph graph) {
-    sweeps = new Sweeps(graph);
+    sweeps = new GraphSweeps(graph);
   }
 
   /** The function's results. Where it was recorded, they are bit for bit those of a plain call. */
@@ -26,7 +27,7 @@ public final class VectorRecording {
     for (int i = 0; i < results.length; i++) {
       results[i] = graph.valueOf(graph.outputs()[i]);
     }
-    return Sweeps.handOver(results);
+    return GraphSweeps.logHandles(results);
   }
 
   /**
@@ -45,7 +46,7 @@ public final class VectorRecording {
    * @throws DifferentiationException if it cannot fit in the heap
    */
   public double[][] jacobian(Mode mode) {
-    return sweeps.jacobian(Arguments.isForward(mode));
+    return sweeps.jacobian(Mode.isForward(mode));
   }
 
   /**
@@ -58,13 +59,13 @@ public final class VectorRecording {
 
   /** The Jacobian times {@code p}, which has an entry for each input: one forward sweep. */
   public double[] jacobianTimes(double... p) {
-    Arguments.requireLength(p, "The direction p", sweeps.graph().inputs(), "input");
+    ArgumentChecks.requireLength(p, "The direction p", sweeps.graph().inputs(), "input");
     return sweeps.jacobianTimes(p);
   }
 
   /** The transposed Jacobian times {@code w}, with an entry for each output: one reverse sweep. */
   public double[] transposeTimes(double... w) {
-    Arguments.requireLength(w, "The vector of weights w", outputs(), "output");
+    ArgumentChecks.requireLength(w, "The vector of weights w", outputs(), "output");
     return sweeps.transposeTimes(w);
   }
 
@@ -74,8 +75,8 @@ public final class VectorRecording {
    * @throws IllegalArgumentException if there is no such output
    */
   public Recording component(int i) {
-    Arguments.requireIndex(i, outputs(), "output");
-    return new Recording(Graphs.component(sweeps.graph(), i));
+    ArgumentChecks.requireIndex(i, outputs(), "output");
+    return new Recording(GraphVariants.component(sweeps.graph(), i));
   }
 
   /**
@@ -83,7 +84,7 @@ public final class VectorRecording {
    * does not depend on the weights, and an output with weight 0 adds 0 even if it is not finite.
    */
   public Recording weighted(double... w) {
-    Arguments.requireLength(w, "The vector of weights w", outputs(), "output");
+    ArgumentChecks.requireLength(w, "The vector of weights w", outputs(), "output");
     return new Recording(sweeps.weighted(w));
   }
 
@@ -93,7 +94,7 @@ public final class VectorRecording {
    * @throws BranchChangedException with the source line, if the program would take another path
    */
   public VectorRecording at(double... x) {
-    Arguments.requireLength(x, "The point x", sweeps.graph().inputs(), "input");
+    ArgumentChecks.requireLength(x, "The point x", sweeps.graph().inputs(), "input");
     return new VectorRecording(sweeps.at(x));
   }
 

@@ -1,9 +1,9 @@
 package dev.bytegrad.agent;
 
-import dev.bytegrad.agent.load.BootCore;
-import dev.bytegrad.agent.load.Installation;
+import dev.bytegrad.agent.instrument.load.BootCore;
+import dev.bytegrad.agent.instrument.load.Installation;
 import dev.bytegrad.agent.options.Options;
-import dev.bytegrad.agent.watch.Watch;
+import dev.bytegrad.agent.watch.WatchStartup;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class Agent {
       Installation.install(instrumentation, options, core, late);
     }
     if (options.watch() != null) {
-      Watch.start(options.watch(), instrumentation);
+      WatchStartup.start(options.watch(), instrumentation);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.bytegrad.agent;
 
-import dev.bytegrad.agent.load.BootCore;
+import dev.bytegrad.agent.instrument.load.BootCore;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import net.bytebuddy.agent.ByteBuddyAgent;

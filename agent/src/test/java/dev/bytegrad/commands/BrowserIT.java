@@ -3,8 +3,8 @@ package dev.bytegrad.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.Warning;
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.Outcome;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.testing.Needs;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -49,8 +49,8 @@ class BrowserIT {
   @Test
   void showsTheFiguresWithoutAnError() throws IOException, InterruptedException {
     Path chromium = Needs.program("chromium");
-    CallFile.write(folder.resolve("calls"), 3, BrowserIT::call);
-    Commands.run(folder, "report", "calls").succeeded();
+    SampleCalls.write(folder.resolve("calls"), 3, BrowserIT::call);
+    JarCommands.run(folder, "report", "calls").succeeded();
     Files.writeString(folder.resolve("frame.html"), FRAME);
 
     assertThat(open(chromium))
@@ -69,13 +69,13 @@ class BrowserIT {
   }
 
   /** The function x² y, at x = 10 and y = the number of the call. */
-  private static Call call(int y) {
+  private static MeasuredCall call(int y) {
     double x = 10;
     double[] gradient = {2 * x * y, x * x};
     double[][] hessian = {{2 * y, 2 * x}, {2 * x, 0}};
-    Outcome outcome =
-        new Outcome(x * x * y, gradient, hessian, null, List.of(new Warning(NAME, NAME)));
-    return new Call("A#" + NAME, "", y, List.of("x", NAME), new double[] {x, y}, outcome);
+    CallOutcome outcome =
+        new CallOutcome(x * x * y, gradient, hessian, null, List.of(new Warning(NAME, NAME)));
+    return new MeasuredCall("A#" + NAME, "", y, List.of("x", NAME), new double[] {x, y}, outcome);
   }
 
   private String open(Path chromium) throws IOException, InterruptedException {

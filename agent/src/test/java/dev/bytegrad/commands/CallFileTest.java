@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytegrad.Warning;
-import dev.bytegrad.agent.calls.BadLineException;
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.CallReader;
-import dev.bytegrad.agent.calls.CallWriter;
-import dev.bytegrad.agent.calls.Outcome;
+import dev.bytegrad.agent.watch.calls.BadLineException;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.CallReader;
+import dev.bytegrad.agent.watch.calls.CallWriter;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -40,18 +40,18 @@ class CallFileTest {
     double[][] hessian = {{0.1, Double.MAX_VALUE}, {1e23, Double.POSITIVE_INFINITY}};
     List<Warning> warnings = List.of(new Warning("A.java:3", "two\nlines"));
     List<String> names = List.of("fx[\"€\"]", "\\");
-    List<Call> calls =
+    List<MeasuredCall> calls =
         List.of(
-            new Call(
+            new MeasuredCall(
                 "A#f",
                 "(double[])",
                 7,
                 names,
                 x,
-                new Outcome(1, gradient, hessian, null, warnings)),
-            new Call("A#g", "", 1L << 40, names, x, Outcome.refusal(2, "no")));
+                new CallOutcome(1, gradient, hessian, null, warnings)),
+            new MeasuredCall("A#g", "", 1L << 40, names, x, CallOutcome.refusal(2, "no")));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (Call call : calls) {
+    for (MeasuredCall call : calls) {
       CallWriter.write(call, bytes);
     }
     assertThat(bytes.toString(UTF_8)).hasLineCount(2).contains("[\"NaN\",\"-Infinity\"]");
@@ -117,10 +117,10 @@ class CallFileTest {
         .hasMessageContainingAll("line 1", "UTF-8");
   }
 
-  private List<Call> read(byte[] bytes) throws IOException {
-    List<Call> calls = new ArrayList<>();
+  private List<MeasuredCall> read(byte[] bytes) throws IOException {
+    List<MeasuredCall> calls = new ArrayList<>();
     try (CallReader reader = new CallReader(Files.write(folder.resolve("calls.jsonl"), bytes))) {
-      for (Call call = reader.next(); call != null; call = reader.next()) {
+      for (MeasuredCall call = reader.next(); call != null; call = reader.next()) {
         calls.add(call);
       }
       cutLine = reader.cutLine();

@@ -1,6 +1,6 @@
 package dev.bytegrad.commands;
 
-import static dev.bytegrad.commands.Commands.assertFails;
+import static dev.bytegrad.commands.JarCommands.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -122,7 +122,7 @@ class ListAndEvalIT {
   void differentiatesAPublishedJar() {
     String jar = Jvm.locationOf(Gamma.class).toString();
     String out =
-        Commands.run(folder, "eval", "-cp", jar, Gamma.class.getName() + "#logGamma", "3")
+        JarCommands.run(folder, "eval", "-cp", jar, Gamma.class.getName() + "#logGamma", "3")
             .succeeded()
             .out()
             .strip();
@@ -170,7 +170,7 @@ class ListAndEvalIT {
   }
 
   private static Jvm.Result run(String command) {
-    return Commands.run(folder, command.split(" "));
+    return JarCommands.run(folder, command.split(" "));
   }
 
   private static String squeezed(String table) {

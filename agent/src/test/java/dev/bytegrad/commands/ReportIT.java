@@ -1,11 +1,11 @@
 package dev.bytegrad.commands;
 
-import static dev.bytegrad.commands.CallFile.linear;
-import static dev.bytegrad.commands.CallFile.text;
-import static dev.bytegrad.commands.Commands.assertFails;
+import static dev.bytegrad.commands.JarCommands.assertFails;
+import static dev.bytegrad.commands.SampleCalls.linear;
+import static dev.bytegrad.commands.SampleCalls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytegrad.agent.calls.Call;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ class ReportIT {
   void skipsACutLineWithANoticeAndKeepsOnlyWhatIsAsked() throws IOException {
     Files.writeString(folder.resolve("calls"), LINE + LINE.replace("A#f", "B#g") + "{\"meth");
     Jvm.Result result =
-        Commands.run(folder, "report", "calls", "-o", "new/a.html", "--only", "B#*");
+        JarCommands.run(folder, "report", "calls", "-o", "new/a.html", "--only", "B#*");
     assertThat(result.succeeded().err()).contains("line 3, was cut off");
     assertThat(folder.resolve("new/a.html"))
         .content()
@@ -42,9 +42,9 @@ class ReportIT {
     Files.writeString(folder.resolve("calls"), LINE);
     Files.writeString(folder.resolve("bad"), LINE + "oops\n" + LINE);
     Files.writeString(folder.resolve("report.html"), LINE);
-    assertFails(Commands.run(folder, "report", "./report.html"), 2, "would overwrite the calls");
-    assertFails(Commands.run(folder, "report", "bad", "-o", "calls"), 2, "which is no page");
-    assertFails(Commands.run(folder, "report", "bad"), 1, "bad, line 2");
+    assertFails(JarCommands.run(folder, "report", "./report.html"), 2, "would overwrite the calls");
+    assertFails(JarCommands.run(folder, "report", "bad", "-o", "calls"), 2, "which is no page");
+    assertFails(JarCommands.run(folder, "report", "bad"), 1, "bad, line 2");
     assertThat(folder.resolve("calls")).hasContent(LINE);
     assertThat(folder.resolve("report.html")).hasContent(LINE);
     assertThat(folder.toFile().list()).hasSize(3);
@@ -52,9 +52,9 @@ class ReportIT {
 
   @Test
   void explainsAFileWithoutCalls() throws IOException {
-    assertFails(Commands.run(folder, "report", "calls"), 1, "no such file");
+    assertFails(JarCommands.run(folder, "report", "calls"), 1, "no such file");
     Files.writeString(folder.resolve("calls"), "\n");
-    assertFails(Commands.run(folder, "report", "calls"), 1, "holds no calls");
+    assertFails(JarCommands.run(folder, "report", "calls"), 1, "holds no calls");
   }
 
   @Test
@@ -82,9 +82,12 @@ class ReportIT {
             "b[*] many +1 ");
   }
 
-  private String inLittleMemory(int count, IntFunction<Call> calls) throws IOException {
-    CallFile.write(folder.resolve("calls"), count, calls);
-    Commands.jvm(folder).options("-Xmx48m").runJar(Jvm.agentJar(), "report", "calls").succeeded();
+  private String inLittleMemory(int count, IntFunction<MeasuredCall> calls) throws IOException {
+    SampleCalls.write(folder.resolve("calls"), count, calls);
+    JarCommands.jvm(folder)
+        .options("-Xmx48m")
+        .runJar(Jvm.agentJar(), "report", "calls")
+        .succeeded();
     String page = Files.readString(folder.resolve("report.html"));
     assertThat(page.length()).isLessThan(300_000);
     return text(page);

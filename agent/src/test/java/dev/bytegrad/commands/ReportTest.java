@@ -1,13 +1,13 @@
 package dev.bytegrad.commands;
 
-import static dev.bytegrad.commands.CallFile.linear;
-import static dev.bytegrad.commands.CallFile.text;
+import static dev.bytegrad.commands.SampleCalls.linear;
+import static dev.bytegrad.commands.SampleCalls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.Warning;
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.Outcome;
-import dev.bytegrad.agent.report.Report;
+import dev.bytegrad.agent.tools.report.Report;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -78,8 +78,8 @@ class ReportTest {
             n -> {
               double[][] hessian = new double[size][size];
               hessian[48][49] = hessian[49][48] = -10.0 * n;
-              Outcome outcome = new Outcome(0, new double[size], hessian, null, List.of());
-              return new Call("A#f", "", n, names, new double[size], outcome);
+              CallOutcome outcome = new CallOutcome(0, new double[size], hessian, null, List.of());
+              return new MeasuredCall("A#f", "", n, names, new double[size], outcome);
             });
     assertThat(page)
         .contains("<th scope=\"row\">v49", "class=\"n6\" title=\"-15\"")
@@ -89,12 +89,12 @@ class ReportTest {
   @Test
   void groupsRemarksByLine() throws IOException {
     List<Warning> tie = List.of(new Warning("A.java:7", "A tie."));
-    IntFunction<Outcome> outcome =
+    IntFunction<CallOutcome> outcome =
         n ->
             n == 4
-                ? Outcome.refusal(1, "Lost at A.java:7 (in B.java:2).")
-                : new Outcome(1, ONES, null, null, tie);
-    assertThat(text(page(4, n -> new Call("A#f", "", n, AB, ONES, outcome.apply(n)))))
+                ? CallOutcome.refusal(1, "Lost at A.java:7 (in B.java:2).")
+                : new CallOutcome(1, ONES, null, null, tie);
+    assertThat(text(page(4, n -> new MeasuredCall("A#f", "", n, AB, ONES, outcome.apply(n)))))
         .contains(
             "With warnings 3 Refused 1",
             "A.java:7 Refused in 1 call, first in call 4 Lost at A.java:7 (in B.java:2)."
@@ -103,15 +103,17 @@ class ReportTest {
 
   @Test
   void saysWhatItHasNoRoomFor() throws IOException {
-    IntFunction<Call> calls =
-        n -> new Call("A#f" + Math.max(n, 10), "", n, AB, ONES, Outcome.refusal(1, "No " + n));
+    IntFunction<MeasuredCall> calls =
+        n ->
+            new MeasuredCall(
+                "A#f" + Math.max(n, 10), "", n, AB, ONES, CallOutcome.refusal(1, "No " + n));
     assertThat(text(page(2014, calls)))
         .contains("lacks 5 calls", "Every call was refused", "The file has 7 more");
   }
 
-  private String page(int count, IntFunction<Call> calls) throws IOException {
+  private String page(int count, IntFunction<MeasuredCall> calls) throws IOException {
     StringWriter page = new StringWriter();
-    Report.read(CallFile.write(folder.resolve("calls"), count, calls), method -> true)
+    Report.read(SampleCalls.write(folder.resolve("calls"), count, calls), method -> true)
         .write("calls", page);
     return page.toString();
   }

@@ -8,7 +8,7 @@ enum Check {
   /** First, so that classes load and call sites link while a recording is open. */
   GRAPH {
     @Override
-    void run(Trial trial) {
+    void run(CaseTrial trial) {
       Recording recording = trial.call(Derivatives::record);
       trial.expectValue(recording.value());
       trial.expectGradient(recording.gradient());
@@ -17,7 +17,7 @@ enum Check {
 
   FIRST_ORDER_TAPE {
     @Override
-    void run(Trial trial) {
+    void run(CaseTrial trial) {
       for (int round = 0; round < ROUNDS; round++) {
         trial.expectGradient(trial.call((f, x) -> Derivatives.gradient(f, x)));
       }
@@ -29,19 +29,19 @@ enum Check {
 
   HESSIAN {
     @Override
-    boolean appliesTo(Trial trial) {
+    boolean appliesTo(CaseTrial trial) {
       return trial.hasHessian();
     }
 
     @Override
-    void run(Trial trial) {
+    void run(CaseTrial trial) {
       trial.expectHessian(trial.call((f, x) -> Derivatives.hessian(f, x)));
     }
   },
 
   JACOBIAN {
     @Override
-    void run(Trial trial) {
+    void run(CaseTrial trial) {
       double[][] jacobian =
           trial.call((f, x) -> Derivatives.jacobian(y -> new double[] {f.applyAsDouble(y)}, x));
       trial.expectGradient(jacobian[0]);
@@ -56,7 +56,7 @@ enum Check {
     }
 
     @Override
-    void run(Trial trial) {
+    void run(CaseTrial trial) {
       trial.expectValue(trial.call((f, x) -> f.applyAsDouble(x.clone())));
     }
   };
@@ -64,9 +64,9 @@ enum Check {
   /** Gradients per case. {@code -Drounds=300} reaches code that the JIT has compiled. */
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
-  abstract void run(Trial trial);
+  abstract void run(CaseTrial trial);
 
-  boolean appliesTo(Trial trial) {
+  boolean appliesTo(CaseTrial trial) {
     return true;
   }
 

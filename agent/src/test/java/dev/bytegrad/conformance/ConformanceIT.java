@@ -25,7 +25,7 @@ class ConformanceIT {
     Map<String, Answer> answers = Oracle.ask(FILTER, folder);
     List<DynamicTest> tests = new ArrayList<>();
     for (var entry : Catalog.matching(FILTER).entrySet()) {
-      Trial trial = new Trial(entry.getValue(), answers.get(entry.getKey()));
+      CaseTrial trial = new CaseTrial(entry.getValue(), answers.get(entry.getKey()));
       for (Check check : Check.values()) {
         String name = entry.getKey() + " [" + check + "]";
         if (check.appliesTo(trial)) {
@@ -38,7 +38,7 @@ class ConformanceIT {
   }
 
   // Maven's summary leaves out a dynamic test's name, so the failure carries it.
-  private static void run(String name, Check check, Trial trial) {
+  private static void run(String name, Check check, CaseTrial trial) {
     try {
       assertTimeoutPreemptively(LIMIT, () -> runOrRefuse(check, trial));
     } catch (RuntimeException | AssertionError | LinkageError e) {
@@ -46,7 +46,7 @@ class ConformanceIT {
     }
   }
 
-  private static void runOrRefuse(Check check, Trial trial) {
+  private static void runOrRefuse(Check check, CaseTrial trial) {
     try {
       check.run(trial);
     } catch (DifferentiationException e) {

@@ -33,12 +33,12 @@ class SweepsIT {
     return Catalog.matching(FILTER).entrySet().stream()
         .map(
             entry -> {
-              Trial trial = new Trial(entry.getValue(), answers.get(entry.getKey()));
+              CaseTrial trial = new CaseTrial(entry.getValue(), answers.get(entry.getKey()));
               return dynamicTest(entry.getKey(), () -> run(entry.getKey(), trial));
             });
   }
 
-  private static void run(String name, Trial trial) {
+  private static void run(String name, CaseTrial trial) {
     VectorRecording vector;
     try {
       vector =
@@ -60,7 +60,7 @@ class SweepsIT {
     }
   }
 
-  private static void firstOrder(Trial trial, VectorRecording vector, Recording r) {
+  private static void firstOrder(CaseTrial trial, VectorRecording vector, Recording r) {
     trial.expectGradient(r.gradient(Mode.FORWARD));
     trial.expectGradient(vector.jacobian(Mode.REVERSE)[0]);
     trial.expectGradient(vector.sparseJacobian().toDense()[0]);
@@ -71,7 +71,7 @@ class SweepsIT {
     trial.expectGradient(alongAxes(trial, axis -> r.taylor(1, axis)[1]));
   }
 
-  private static void secondOrder(Trial trial, VectorRecording vector, Recording r) {
+  private static void secondOrder(CaseTrial trial, VectorRecording vector, Recording r) {
     trial.expectHessian(r.hessian(Mode.FORWARD));
     trial.expectHessian(r.sparseHessian().toDense());
     trial.expectHessian(vector.weighted(1).hessian(Mode.REVERSE));
@@ -97,7 +97,7 @@ class SweepsIT {
   }
 
   /** There and back again, so that every operation is computed anew. */
-  private static void replay(Trial trial, Recording r) {
+  private static void replay(CaseTrial trial, Recording r) {
     double[] x = trial.subject().x();
     trial.expectValue(r.at(x).value());
     Recording beside;
@@ -111,7 +111,7 @@ class SweepsIT {
     assertThat(beside.sparseHessian().columnIndices()).isEqualTo(r.sparseHessian().columnIndices());
   }
 
-  private static void enclose(Trial trial, Recording r) {
+  private static void enclose(CaseTrial trial, Recording r) {
     Enclosure bounds;
     try {
       bounds =
@@ -136,15 +136,15 @@ class SweepsIT {
     }
   }
 
-  private static double[] alongAxes(Trial trial, ToDoubleFunction<double[]> derivative) {
+  private static double[] alongAxes(CaseTrial trial, ToDoubleFunction<double[]> derivative) {
     return axes(trial).mapToDouble(derivative).toArray();
   }
 
-  private static double[][] rows(Trial trial, Function<double[], double[]> product) {
+  private static double[][] rows(CaseTrial trial, Function<double[], double[]> product) {
     return axes(trial).map(product).toArray(double[][]::new);
   }
 
-  private static Stream<double[]> axes(Trial trial) {
+  private static Stream<double[]> axes(CaseTrial trial) {
     int n = trial.inputs();
     return IntStream.range(0, n)
         .mapToObj(axis -> IntStream.range(0, n).mapToDouble(i -> i == axis ? 1 : 0).toArray());

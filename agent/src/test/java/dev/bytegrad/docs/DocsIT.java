@@ -1,6 +1,6 @@
 package dev.bytegrad.docs;
 
-import dev.bytegrad.testing.Examples;
+import dev.bytegrad.testing.DocExamples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 class DocsIT {
   @TestFactory
   List<DynamicTest> printsWhatThePageSays(@TempDir Path folder) throws IOException {
-    return Examples.tests("java", folder);
+    return DocExamples.tests("java", folder);
   }
 }

@@ -3,10 +3,10 @@ package dev.bytegrad.escapes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.Derivatives;
-import dev.bytegrad.agent.rewrite.ClassRewriter;
-import dev.bytegrad.agent.rewrite.Orders;
-import dev.bytegrad.agent.scan.Jdk;
-import dev.bytegrad.agent.scan.Scan;
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
+import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystems;
@@ -61,7 +61,7 @@ class JdkScanIT implements Opcodes {
     Path modules = FileSystems.getFileSystem(URI.create("jrt:/")).getPath("/modules");
     for (Module module : ModuleLayer.boot().modules()) {
       // The application's loader defines the tools, which are rewritten like any program.
-      if (Jdk.defines(module.getClassLoader())) {
+      if (JdkClasses.defines(module.getClassLoader())) {
         examineAll(modules.resolve(module.getName()));
       }
     }
@@ -86,14 +86,14 @@ class JdkScanIT implements Opcodes {
   private void examine(byte[] bytes) {
     ClassNode type = new ClassNode();
     new ClassReader(bytes).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    if (Jdk.reasonToSkip(type.name) != null) {
+    if (JdkClasses.reasonToSkip(type.name) != null) {
       return;
     }
     List<MethodNode> methods = type.methods.stream().filter(JdkScanIT::needsRewriting).toList();
     if (methods.isEmpty()) {
       return;
     }
-    Scan scan = new Scan(bytes, true, null);
+    ClassScan scan = new ClassScan(bytes, true, null);
     for (MethodNode method : methods) {
       String name = type.name + "." + method.name + method.desc;
       if (scan.sensitive.contains(method.name + method.desc)) {
@@ -157,7 +157,7 @@ class JdkScanIT implements Opcodes {
   }
 
   /** Asks for all recording code at once, and notes each method that cannot have it. */
-  private final class Everything implements Orders {
+  private final class Everything implements RewritePolicy {
     private final String owner;
 
     Everything(String owner) {

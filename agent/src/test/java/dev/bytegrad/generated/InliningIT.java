@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.bytegrad.Derivatives;
-import dev.bytegrad.engine.Engine;
+import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.testing.Jvm;
 import java.util.ArrayList;
 import java.util.Arrays;

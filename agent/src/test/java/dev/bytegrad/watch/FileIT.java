@@ -2,7 +2,7 @@ package dev.bytegrad.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytegrad.agent.calls.Call;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.testing.Jvm;
 import dev.bytegrad.testing.Needs;
 import dev.bytegrad.watch.apps.Loop;
@@ -26,7 +26,7 @@ class FileIT {
   void earlierCallsAreKept() throws IOException {
     Files.writeString(folder.resolve(Watched.FILE), LINE);
     Watched run = Watched.run(folder, Loop.class, "watch=#square", "2");
-    assertThat(run.calls()).extracting(Call::number).containsExactly(9L, 1L, 2L);
+    assertThat(run.calls()).extracting(MeasuredCall::number).containsExactly(9L, 1L, 2L);
     assertThat(run.messages())
         .singleElement()
         .asString()

@@ -2,7 +2,7 @@ package dev.bytegrad.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytegrad.agent.calls.Call;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.testing.Jvm;
 import dev.bytegrad.watch.apps.Loop;
 import dev.bytegrad.watch.apps.Portfolio;
@@ -20,8 +20,8 @@ class OptionsIT {
   @Test
   void everyAndLimitPickTheCalls() throws IOException {
     Watched run = Watched.run(folder, Loop.class, "watch=#square,every=10,limit=3,order=2", "9999");
-    assertThat(run.calls()).extracting(Call::number).containsExactly(10L, 20L, 30L);
-    for (Call call : run.calls()) {
+    assertThat(run.calls()).extracting(MeasuredCall::number).containsExactly(10L, 20L, 30L);
+    for (MeasuredCall call : run.calls()) {
       assertThat(call.outcome().gradient()).containsExactly(2.0 * call.number());
       assertThat(call.outcome().hessian()).isDeepEqualTo(new double[][] {{2}});
     }
@@ -47,7 +47,7 @@ class OptionsIT {
   @Test
   void fieldsAreInputsOfAnExtraCallOnACopy() throws IOException {
     Watched run = Watched.run(folder, Portfolio.class, "watch=#*,inputs=fields,order=2");
-    Call value = run.only("value");
+    MeasuredCall value = run.only("value");
     assertThat(value.inputs())
         .containsExactly(
             "shift", "this.last", "curve.rates[0]", "this.fx[EUR]", "this.legs[0].notional");

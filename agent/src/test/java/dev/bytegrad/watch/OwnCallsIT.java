@@ -3,7 +3,7 @@ package dev.bytegrad.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bytegrad.agent.calls.Call;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.watch.apps.Shop;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,8 +25,8 @@ class OwnCallsIT {
 
   @Test
   void theInputsAreTheDoubleArguments() {
-    assertThat(shop.of("price")).extracting(Call::number).containsExactly(1L, 2L, 3L);
-    Call call = shop.of("price").get(1);
+    assertThat(shop.of("price")).extracting(MeasuredCall::number).containsExactly(1L, 2L, 3L);
+    MeasuredCall call = shop.of("price").get(1);
     assertThat(call.inputs()).containsExactly("unit", "extras[0]", "extras[1]");
     assertThat(call.x()).containsExactly(1.5, 3, 4);
     assertThat(call.outcome().value()).isEqualTo(2 * 1.5 * 1.5 + 12 + 2 + 10);
@@ -65,7 +65,7 @@ class OwnCallsIT {
 
   @Test
   void aRecursionIsOneCall() {
-    assertThat(shop.of("power")).extracting(Call::number).containsExactly(1L, 2L);
+    assertThat(shop.of("power")).extracting(MeasuredCall::number).containsExactly(1L, 2L);
     assertThat(shop.of("power").get(0).outcome().gradient()).containsExactly(10 * 512);
   }
 
@@ -77,9 +77,9 @@ class OwnCallsIT {
 
   @Test
   void overloadsAreToldApartAndAShutdownHookIsWatched() {
-    List<Call> calls = shop.of("area");
+    List<MeasuredCall> calls = shop.of("area");
     assertThat(calls)
-        .extracting(Call::signature)
+        .extracting(MeasuredCall::signature)
         .containsExactly("(double)", "(double, double)", "(double)");
     assertThat(calls.get(2).outcome().gradient()).containsExactly(14);
   }
@@ -92,7 +92,7 @@ class OwnCallsIT {
 
   @Test
   void refusalsAndWarningsNameTheLine() {
-    Call refused = shop.only("viaText");
+    MeasuredCall refused = shop.only("viaText");
     assertThat(refused.outcome().refused()).containsPattern("text at Shop.java:\\d+");
     assertThat(refused.outcome().value()).isEqualTo(0.2);
     assertThat(refused.outcome().gradient()).isNull();

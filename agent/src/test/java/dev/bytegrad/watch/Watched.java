@@ -2,8 +2,8 @@ package dev.bytegrad.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.CallReader;
+import dev.bytegrad.agent.watch.calls.CallReader;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import dev.bytegrad.testing.Jvm;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A watched run that printed, and ended, exactly as the plain run did. */
-record Watched(Jvm.Result result, List<Call> calls) {
+record Watched(Jvm.Result result, List<MeasuredCall> calls) {
   static final String FILE = "bytegrad.jsonl";
 
   /** Runs an application of the tests. In the options, a pattern without a class means it. */
@@ -34,10 +34,10 @@ record Watched(Jvm.Result result, List<Call> calls) {
     return new Watched(watched, read(folder.resolve(FILE)));
   }
 
-  static List<Call> read(Path file) throws IOException {
-    List<Call> calls = new ArrayList<>();
+  static List<MeasuredCall> read(Path file) throws IOException {
+    List<MeasuredCall> calls = new ArrayList<>();
     try (CallReader reader = new CallReader(file)) {
-      for (Call call = reader.next(); call != null; call = reader.next()) {
+      for (MeasuredCall call = reader.next(); call != null; call = reader.next()) {
         calls.add(call);
       }
       assertThat(reader.cutLine()).isZero();
@@ -45,11 +45,11 @@ record Watched(Jvm.Result result, List<Call> calls) {
     return calls;
   }
 
-  List<Call> of(String method) {
+  List<MeasuredCall> of(String method) {
     return calls.stream().filter(call -> call.method().endsWith("#" + method)).toList();
   }
 
-  Call only(String method) {
+  MeasuredCall only(String method) {
     assertThat(of(method)).as("the calls of " + method).hasSize(1);
     return of(method).get(0);
   }

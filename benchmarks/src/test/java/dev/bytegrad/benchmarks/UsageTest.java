@@ -67,6 +67,7 @@ class UsageTest {
         Arrays.stream(command.split(" "))
             .map(word -> word.replace("CLASSES", classes))
             .toArray(String[]::new);
-    return new Main(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)).run(args);
+    return new Harness(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8))
+        .run(args);
   }
 }

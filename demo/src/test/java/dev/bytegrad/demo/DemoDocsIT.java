@@ -1,7 +1,7 @@
 package dev.bytegrad.demo;
 
 import dev.bytegrad.demo.ipopt.Installed;
-import dev.bytegrad.testing.Examples;
+import dev.bytegrad.testing.DocExamples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +14,6 @@ class DemoDocsIT {
   @TestFactory
   List<DynamicTest> printsWhatThePageSays(@TempDir Path folder) throws IOException {
     Installed.ipopt();
-    return Examples.tests("java demo", folder);
+    return DocExamples.tests("java demo", folder);
   }
 }

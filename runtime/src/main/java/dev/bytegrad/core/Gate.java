@@ -1,12 +1,13 @@
 package dev.bytegrad.core;
 
+import dev.bytegrad.core.handle.Handles;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /** The switch that every prologue reads, and the agent behind it. */
 public final class Gate {
   /** Changes with the core's signatures, so that a facade can tell an agent of another release. */
-  public static final int PROTOCOL = 1;
+  public static final int PROTOCOL = 2;
 
   /**
    * How many recordings are live. Not volatile, so that the JIT may hoist it out of idle loops:
@@ -17,27 +18,27 @@ public final class Gate {
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long RECORDINGS = offsetOfRecordings();
-  private static volatile @Nullable Linker linker;
+  private static volatile @Nullable AgentServices agent;
 
   private Gate() {}
 
   /** Called by the agent once it is ready. */
-  public static void install(Linker agent) {
-    linker = agent;
+  public static void install(AgentServices services) {
+    agent = services;
   }
 
   /** The agent's {@link #PROTOCOL}, or 0 before it is ready. */
   public static int installed() {
-    return linker == null ? 0 : PROTOCOL;
+    return agent == null ? 0 : PROTOCOL;
   }
 
   /** The agent. */
-  public static Linker linker() {
-    Linker agent = linker;
-    if (agent == null) {
+  public static AgentServices agent() {
+    AgentServices services = agent;
+    if (services == null) {
       throw new IllegalStateException("the bytegrad agent is not installed");
     }
-    return agent;
+    return services;
   }
 
   /** Sends every thread into the rewritten code, until the matching {@link #close}. */
@@ -51,8 +52,8 @@ public final class Gate {
   }
 
   /** What a stub calls before it calls itself again, in its new form. */
-  public static void fill(Class<?> type, String method) {
-    linker().fill(type, method);
+  public static void compileStub(Class<?> type, String method) {
+    agent().compileStub(type, method);
   }
 
   /** Whether an elementary function of a library must be recorded, and not just computed. */

@@ -1,6 +1,6 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.methods.DoubleMethod;
+import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;

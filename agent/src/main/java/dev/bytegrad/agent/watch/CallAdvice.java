@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.core.watch.Entrance;
-import dev.bytegrad.core.watch.Visit;
+import dev.bytegrad.core.watch.AdvisedCall;
+import dev.bytegrad.core.watch.WatchEntryPoint;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import net.bytebuddy.asm.Advice;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("UnusedVariable") // Assigning to a parameter changes the watched method's.
 final class CallAdvice {
-  /** Marks the parameter that stands for the number of the method's {@link Entrance}. */
+  /** Marks the parameter that stands for the number of the method's {@link WatchEntryPoint}. */
   @Retention(RetentionPolicy.RUNTIME)
   @interface Numbered {}
 
@@ -22,13 +22,13 @@ final class CallAdvice {
 
   // A frame without a line is how the prologue is known, and folded out of stack traces.
   @Advice.OnMethodEnter(prependLineNumber = false)
-  static @Nullable Visit enter(
+  static @Nullable AdvisedCall enter(
       @Numbered int number,
       @Advice.Origin Class<?> owner,
       @Advice.This(optional = true) @Nullable Object receiver,
       @Advice.AllArguments(readOnly = false, typing = Assigner.Typing.DYNAMIC)
           @Nullable Object[] arguments) {
-    Visit visit = Entrance.enter(number);
+    AdvisedCall visit = WatchEntryPoint.enter(number);
     if (visit != null && visit.needsArguments()) {
       arguments = visit.begin(owner, receiver, arguments);
     }
@@ -37,7 +37,7 @@ final class CallAdvice {
 
   @Advice.OnMethodExit(onThrowable = Throwable.class)
   static void exit(
-      @Advice.Enter @Nullable Visit visit,
+      @Advice.Enter @Nullable AdvisedCall visit,
       @Advice.Return(readOnly = false) double result,
       @Advice.Thrown @Nullable Throwable thrown) {
     if (visit != null && thrown != null) {

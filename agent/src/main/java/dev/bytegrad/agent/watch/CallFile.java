@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.CallWriter;
+import dev.bytegrad.agent.watch.calls.CallWriter;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -47,7 +47,7 @@ final class CallFile {
   }
 
   /** Adds a line. After an exception, which comes only once, all further lines are dropped. */
-  synchronized void write(Call call) throws IOException {
+  synchronized void write(MeasuredCall call) throws IOException {
     if (!open) {
       return;
     }

@@ -1,10 +1,10 @@
 package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.Warning;
-import dev.bytegrad.agent.calls.Measurement;
-import dev.bytegrad.agent.calls.Outcome;
-import dev.bytegrad.agent.methods.DoubleMethod;
-import dev.bytegrad.inputs.Inputs;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.CallRecording;
+import dev.bytegrad.agent.watch.methods.DoubleMethod;
+import dev.bytegrad.internal.inputs.ObjectInputs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -15,11 +15,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Records an extra call, on a deep copy of the receiver and the arguments, before the real one. */
-final class ExtraCall implements Sample {
+final class ExtraCall implements SampledCall {
   private final Invocation call;
   private List<String> names = List.of();
   private double[] x = {};
-  private Outcome outcome = Outcome.refusal(Double.NaN, "");
+  private CallOutcome outcome = CallOutcome.refusal(Double.NaN, "");
 
   ExtraCall(Invocation call) {
     this.call = call;
@@ -29,7 +29,7 @@ final class ExtraCall implements Sample {
   public @Nullable Object[] begin() {
     String refusal = call.obstacle();
     try {
-      outcome = refusal != null ? Outcome.refusal(Double.NaN, refusal) : measure();
+      outcome = refusal != null ? CallOutcome.refusal(Double.NaN, refusal) : measure();
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       refuse("The extra call of inputs=fields could not be made (" + e + ").");
     } catch (OutOfMemoryError e) {
@@ -44,27 +44,28 @@ final class ExtraCall implements Sample {
   @Override
   public void write(double value) {
     String refusal = outcome.refused();
-    call.write(names, x, refusal != null ? Outcome.refusal(value, refusal) : comparedWith(value));
+    call.write(
+        names, x, refusal != null ? CallOutcome.refusal(value, refusal) : comparedWith(value));
   }
 
   @Override
   public void abandon() {}
 
-  private Outcome measure() throws ReflectiveOperationException {
+  private CallOutcome measure() throws ReflectiveOperationException {
     MethodHandle method = handle();
     List<String> prefixes = new ArrayList<>(call.method().parameters());
     prefixes.add("this");
-    Inputs inputs = new Inputs(prefixes, call.roots());
+    ObjectInputs inputs = new ObjectInputs(prefixes, call.roots());
     x = inputs.values();
     names = inputs.names();
-    Measurement measurement = call.measurement(x);
+    CallRecording measurement = call.measurement(x);
     double[] active = measurement.open();
     double result;
     try {
       result = (double) method.invokeExact(inputs.fill(active));
     } catch (Throwable e) {
       measurement.abandon();
-      return Outcome.refusal(
+      return CallOutcome.refusal(
           Double.NaN,
           "The extra call on a copy threw " + e + ". Watch this method with inputs=arguments.");
     }
@@ -74,7 +75,7 @@ final class ExtraCall implements Sample {
   private void refuse(String reason) {
     names = List.of();
     x = new double[0];
-    outcome = Outcome.refusal(Double.NaN, reason);
+    outcome = CallOutcome.refusal(Double.NaN, reason);
   }
 
   /** This very method, not an override, taking {@link Invocation#roots} as one array. */
@@ -114,7 +115,7 @@ final class ExtraCall implements Sample {
     }
   }
 
-  private Outcome comparedWith(double value) {
+  private CallOutcome comparedWith(double value) {
     if (Double.compare(value, outcome.value()) == 0) {
       return outcome;
     }
@@ -125,6 +126,6 @@ final class ExtraCall implements Sample {
             "The extra call on a copy returned another value than the application's call, and the"
                 + " value and derivatives are the extra call's. The method may read the clock, a"
                 + " random generator or static state. Use inputs=arguments for the call itself."));
-    return new Outcome(outcome.value(), outcome.gradient(), outcome.hessian(), null, warnings);
+    return new CallOutcome(outcome.value(), outcome.gradient(), outcome.hessian(), null, warnings);
   }
 }

@@ -1,8 +1,8 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.calls.Measurement;
-import dev.bytegrad.agent.calls.Outcome;
-import dev.bytegrad.agent.methods.DoubleMethod;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.CallRecording;
+import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import dev.bytegrad.core.Gate;
 import java.util.Arrays;
 import java.util.List;
@@ -32,15 +32,15 @@ record Invocation(
 
   /** Why the method's own code cannot record, or null if it can. */
   @Nullable String obstacle() {
-    String reason = Gate.linker().opaque(owner, method().name() + method().descriptor());
+    String reason = Gate.agent().opaque(owner, method().name() + method().descriptor());
     return reason == null ? null : "The call would run " + reason + ".";
   }
 
-  Measurement measurement(double[] x) {
-    return new Measurement(method().title(), x, watched.watcher.options.order());
+  CallRecording measurement(double[] x) {
+    return new CallRecording(method().title(), x, watched.watcher.options.order());
   }
 
-  void write(List<String> inputs, double[] x, Outcome outcome) {
+  void write(List<String> inputs, double[] x, CallOutcome outcome) {
     watched.write(number, inputs, x, outcome);
   }
 }

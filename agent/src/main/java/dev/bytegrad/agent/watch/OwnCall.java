@@ -1,8 +1,8 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.calls.Measurement;
-import dev.bytegrad.agent.calls.Outcome;
-import dev.bytegrad.core.hooks.Stores;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.CallRecording;
+import dev.bytegrad.core.hooks.StoreHooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  * Records the application's own call, with its arguments made active.
  *
  * <p>An array gets its handles in place while no other thread could see them, since then it stays
- * the same object. Otherwise the method runs on a {@link Substitute}.
+ * the same object. Otherwise the method runs on a {@link SubstituteArray}.
  */
-final class OwnCall implements Sample {
+final class OwnCall implements SampledCall {
   private final Invocation call;
   private final ArgumentInputs inputs;
-  private final List<Substitute> substitutes = new ArrayList<>();
+  private final List<SubstituteArray> substitutes = new ArrayList<>();
   private double[] x = {};
   private @Nullable String refusal;
-  private @Nullable Measurement measurement;
+  private @Nullable CallRecording measurement;
   private boolean open;
 
   OwnCall(Invocation call) {
@@ -32,8 +32,11 @@ final class OwnCall implements Sample {
   public @Nullable Object[] begin() {
     x = inputs.values();
     List<double[]> arrays = inputs.arrays();
-    boolean shared = !arrays.isEmpty() && Threads.haveOthers();
-    refusal = shared && Substitute.couldShow(call, arrays) ? Substitute.REFUSAL : call.obstacle();
+    boolean shared = !arrays.isEmpty() && ApplicationThreads.haveOthers();
+    refusal =
+        shared && SubstituteArray.couldShow(call, arrays)
+            ? SubstituteArray.REFUSAL
+            : call.obstacle();
     return refusal != null ? call.arguments() : activate(shared);
   }
 
@@ -49,7 +52,7 @@ final class OwnCall implements Sample {
       } else {
         double[] target = shared ? substitute(array, part.first(), arguments) : array;
         System.arraycopy(active, part.first(), target, 0, target.length);
-        Stores.element(target, target[0]);
+        StoreHooks.element(target, target[0]);
       }
     }
     return arguments;
@@ -69,9 +72,9 @@ final class OwnCall implements Sample {
 
   @Override
   public void write(double value) {
-    Outcome outcome =
+    CallOutcome outcome =
         refusal != null
-            ? Outcome.refusal(value, refusal)
+            ? CallOutcome.refusal(value, refusal)
             : Objects.requireNonNull(measurement).outcome(value);
     call.write(inputs.names(), x, outcome);
   }
@@ -89,13 +92,13 @@ final class OwnCall implements Sample {
   }
 
   private double[] substitute(double[] array, int first, @Nullable Object[] arguments) {
-    Substitute substitute = new Substitute(array, x, first);
+    SubstituteArray substitute = new SubstituteArray(array, x, first);
     substitutes.add(substitute);
     return substitute.putInto(arguments);
   }
 
   private void giveBack() {
-    for (Substitute substitute : substitutes) {
+    for (SubstituteArray substitute : substitutes) {
       substitute.giveBack(call);
     }
   }

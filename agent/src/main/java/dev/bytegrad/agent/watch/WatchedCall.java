@@ -1,16 +1,16 @@
 package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.Handles;
-import dev.bytegrad.core.record.Recorders;
-import dev.bytegrad.core.record.Track;
-import dev.bytegrad.core.watch.Visit;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.core.watch.AdvisedCall;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's outermost call of a watched method. Nothing that fails here reaches the caller. */
-final class WatchedCall implements Visit {
+final class WatchedCall implements AdvisedCall {
   /** Whether the thread is inside such a call. */
   private static final ThreadLocal<boolean[]> INSIDE =
       ThreadLocal.withInitial(() -> new boolean[1]);
@@ -20,7 +20,7 @@ final class WatchedCall implements Visit {
   private long number;
   private @Nullable Lock turn;
   private boolean sampled;
-  private @Nullable Sample sample;
+  private @Nullable SampledCall sample;
 
   private WatchedCall(WatchedMethod method, boolean[] inside) {
     this.method = method;
@@ -28,14 +28,14 @@ final class WatchedCall implements Visit {
   }
 
   /** Loads what every call needs. The first may come where the stack has no room for that. */
-  static void warmUp(Turns turns) {
+  static void warmUp(WatchedCallLock turns) {
     INSIDE.get();
-    Track.current();
+    ThreadRecordings.current();
     Objects.requireNonNull(turns.take(false)).unlock();
   }
 
   /** Null for a call within another, which is part of that one. */
-  static @Nullable Visit enter(WatchedMethod method) {
+  static @Nullable AdvisedCall enter(WatchedMethod method) {
     boolean[] inside = INSIDE.get();
     if (inside[0]) {
       return null;
@@ -73,7 +73,7 @@ final class WatchedCall implements Visit {
       Invocation invocation = new Invocation(method, number, type, receiver, arguments);
       sample =
           method.watcher.options.fields() ? new ExtraCall(invocation) : new OwnCall(invocation);
-      Track.current().watched = type;
+      ThreadRecordings.current().watched = type;
 
       turn = method.watcher.turns.take(true);
       return sample.begin();
@@ -85,14 +85,14 @@ final class WatchedCall implements Visit {
 
   @Override
   public double returned(double result) {
-    Sample ending = sample;
+    SampledCall ending = sample;
     if (ending == null) {
       leave();
       return result;
     }
     double value = result;
     try {
-      value = Recorders.real(result);
+      value = LiveRecorders.real(result);
       ending.end(result);
       endTurn();
       ending.write(value);
@@ -130,11 +130,11 @@ final class WatchedCall implements Visit {
         return true;
       }
     }
-    return Track.current().isRecording();
+    return ThreadRecordings.current().isRecording();
   }
 
   private void lose() {
-    Sample lost = sample;
+    SampledCall lost = sample;
     sample = null;
     if (lost != null) {
       lost.abandon();
@@ -154,7 +154,7 @@ final class WatchedCall implements Visit {
     inside[0] = false;
     endTurn();
     if (sampled) {
-      Track.current().watched = null;
+      ThreadRecordings.current().watched = null;
       method.finish();
     }
   }

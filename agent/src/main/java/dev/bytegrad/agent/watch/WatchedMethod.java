@@ -1,16 +1,16 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.calls.Outcome;
-import dev.bytegrad.agent.methods.DoubleMethod;
-import dev.bytegrad.core.watch.Entrance;
-import dev.bytegrad.core.watch.Visit;
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
+import dev.bytegrad.agent.watch.methods.DoubleMethod;
+import dev.bytegrad.core.watch.AdvisedCall;
+import dev.bytegrad.core.watch.WatchEntryPoint;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the calls of one method, and picks those to record. */
-final class WatchedMethod extends Entrance {
+final class WatchedMethod extends WatchEntryPoint {
   final Watcher watcher;
   final DoubleMethod method;
   final int number;
@@ -18,7 +18,7 @@ final class WatchedMethod extends Entrance {
   private final AtomicLong calls = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
   private volatile boolean retired;
-  private volatile ArrayUse.@Nullable Verdict arrayUse;
+  private volatile ArrayAliasAnalysis.@Nullable Verdict arrayUse;
 
   WatchedMethod(Watcher watcher, DoubleMethod method) {
     this.watcher = watcher;
@@ -27,7 +27,7 @@ final class WatchedMethod extends Entrance {
   }
 
   @Override
-  protected @Nullable Visit enter() {
+  protected @Nullable AdvisedCall enter() {
     return retired ? null : WatchedCall.enter(this);
   }
 
@@ -45,17 +45,17 @@ final class WatchedMethod extends Entrance {
     return call % every == 0 && call / every <= watcher.options.limit();
   }
 
-  ArrayUse.Verdict arrayUse(Class<?> owner) {
-    ArrayUse.Verdict use = arrayUse;
+  ArrayAliasAnalysis.Verdict arrayUse(Class<?> owner) {
+    ArrayAliasAnalysis.Verdict use = arrayUse;
     if (use == null) {
-      use = ArrayUse.of(owner, method);
+      use = ArrayAliasAnalysis.of(owner, method);
       arrayUse = use;
     }
     return use;
   }
 
-  void write(long call, List<String> inputs, double[] x, Outcome outcome) {
-    watcher.write(new Call(method.title(), method.signature(), call, inputs, x, outcome));
+  void write(long call, List<String> inputs, double[] x, CallOutcome outcome) {
+    watcher.write(new MeasuredCall(method.title(), method.signature(), call, inputs, x, outcome));
   }
 
   /** Ends a sampled call. After the last, the method is watched no more. */

@@ -1,10 +1,10 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.calls.Call;
-import dev.bytegrad.agent.load.WatchSupport;
-import dev.bytegrad.agent.methods.DoubleMethod;
+import dev.bytegrad.agent.instrument.load.WatchSupport;
 import dev.bytegrad.agent.options.WatchOptions;
-import dev.bytegrad.core.watch.LastHook;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
+import dev.bytegrad.agent.watch.methods.DoubleMethod;
+import dev.bytegrad.core.watch.LastShutdownHook;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.instrument.Instrumentation;
@@ -20,7 +20,7 @@ final class Watcher {
   final Instrumentation instrumentation;
   final WatchSupport support;
   final CallFile file;
-  final Turns turns = new Turns();
+  final WatchedCallLock turns = new WatchedCallLock();
 
   /** The sampled calls that ended in an exception, and so have no value to write. */
   final AtomicLong thrown = new AtomicLong();
@@ -46,13 +46,13 @@ final class Watcher {
 
   void start() {
     WatchedCall.warmUp(turns);
-    Selector selector = new Selector(this);
+    WatchTransformer selector = new WatchTransformer(this);
     selector.install();
-    support.exportToCore(LastHook.ACCESS);
-    LastHook.add(
+    support.exportToCore(LastShutdownHook.ACCESS);
+    LastShutdownHook.add(
         () -> {
           file.close();
-          new Summary(this, selector).lines().forEach(this::say);
+          new ShutdownSummary(this, selector).lines().forEach(this::say);
         });
   }
 
@@ -78,7 +78,7 @@ final class Watcher {
     }
   }
 
-  void write(Call call) {
+  void write(MeasuredCall call) {
     try {
       file.write(call);
     } catch (IOException e) {

@@ -78,12 +78,12 @@ public final class Shop {
 
   static double checked(double[] v) {
     v[0] *= 3;
-    return Checks.positive(v[0]);
+    return AppChecks.positive(v[0]);
   }
 
   static double guarded(double x) {
     try {
-      return Checks.positive(x);
+      return AppChecks.positive(x);
     } catch (IllegalArgumentException e) {
       return x;
     } finally {

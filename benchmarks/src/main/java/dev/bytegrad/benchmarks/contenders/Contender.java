@@ -79,7 +79,7 @@ public enum Contender {
               ? BurgersAdjoint.job(workload.x())
               : NetworkAdjoint.job(workload.x());
       case HIPPARCHUS -> Hipparchus.gradient(workload);
-      case DIFFERENCES -> FiniteDifferences.job(workload.f(), workload.x());
+      case DIFFERENCES -> ForwardDifferences.job(workload.f(), workload.x());
       case HESSIAN -> Bytegrad.hessian(workload.f(), workload.x());
       case DERIVATIVE_STRUCTURE -> Hipparchus.hessian(workload);
       case SPARSE_HESSIAN -> Bytegrad.sparseHessian(workload.f(), workload.x());

@@ -3,7 +3,7 @@ package dev.bytegrad.benchmarks.probes;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import dev.bytegrad.benchmarks.workloads.Workload;
-import dev.bytegrad.engine.Engine;
+import dev.bytegrad.internal.engine.Engine;
 import java.io.IOException;
 
 /**

@@ -6,7 +6,7 @@ import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.probes.LoopProbe;
 import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class CheckpointSection {
       this(iterate, steps, heap, new ArrayList<>());
     }
 
-    void fork(Plan plan) throws IOException {
+    void fork(BenchmarkPlan plan) throws IOException {
       int calls = plan.effort().repeats(Math.max(3, 30_000 / steps)) / plan.effort().forks();
       List<String> arguments = List.of("" + iterate, "" + steps, "" + calls);
       forks.add(plan.jvms().with("-Xmx" + heap).probe(Host.AGENT, LoopProbe.class, arguments));
@@ -40,7 +40,7 @@ final class CheckpointSection {
     }
   }
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     Run brief = new Run(false, 1_000, "3g");
     Run whole = new Run(false, 10_000, "3g");
     Run same = new Run(true, 10_000, "256m");
@@ -54,7 +54,7 @@ final class CheckpointSection {
     return report(runs, brief.step().over(whole.step()) < 1 ? brief.step() : whole.step());
   }
 
-  private static Report report(List<Run> runs, Timing unit) {
+  private static SectionReport report(List<Run> runs, Timing unit) {
     Table table =
         new Table(
             "",
@@ -75,7 +75,7 @@ final class CheckpointSection {
           Figures.number(ratio),
           run.iterate() ? Table.verdict(ratio <= TARGET) : Figures.NONE);
     }
-    return new Report()
+    return new SectionReport()
         .add(
             "The gradient of a stencil of 1,000 cells. The ratio is to the faster plain loop:",
             table);

@@ -6,7 +6,7 @@ import dev.bytegrad.benchmarks.measure.Meter;
 import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import java.io.IOException;
@@ -98,7 +98,7 @@ final class Contest {
   }
 
   /** Adds the times behind the ratios, and why a contender is missing. */
-  Report addDetails(Report report) {
+  SectionReport addDetails(SectionReport report) {
     Table table = new Table(header());
     for (Contender contender : contenders) {
       List<String> row = new ArrayList<>(List.of(contender.label()));

@@ -10,7 +10,7 @@ import static dev.bytegrad.benchmarks.contenders.Contender.STAN;
 import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.report.Chart;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import dev.bytegrad.benchmarks.workloads.Workloads;
@@ -45,7 +45,7 @@ final class GradientSection {
 
   private GradientSection() {}
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     List<Contender> wanted =
         Stream.of(IDLE, GRADIENT, ADJOINT, STAN, HIPPARCHUS, DIFFERENCES)
             .filter(plan.contenders()::contains)
@@ -54,8 +54,8 @@ final class GradientSection {
     // A run of bytegrad alone still needs something to be checked against.
     contest.check(plan.hasTargets() && wanted.contains(GRADIENT) ? Set.of(DIFFERENCES) : Set.of());
     contest.time();
-    Report report =
-        new Report()
+    SectionReport report =
+        new SectionReport()
             .add("Time over that of the plain function without the agent:", ratios(contest, plan));
     if (plan.hasTargets()) {
       report.add("Against the targets:", targets(contest));
@@ -63,7 +63,7 @@ final class GradientSection {
     return contest.addDetails(report).add(chart(contest, plan));
   }
 
-  private static Table ratios(Contest contest, Plan plan) {
+  private static Table ratios(Contest contest, BenchmarkPlan plan) {
     boolean several = plan.subjects().size() > 1;
     List<String> header = contest.header();
     if (several) {
@@ -128,7 +128,7 @@ final class GradientSection {
         verdict);
   }
 
-  private static Chart chart(Contest contest, Plan plan) {
+  private static Chart chart(Contest contest, BenchmarkPlan plan) {
     return new Chart(
         "Time of a gradient over that of the plain Java function (logarithmic; shorter is better)",
         plan.subjects().stream().map(Subject::name).toList(),

@@ -8,7 +8,7 @@ import static dev.bytegrad.benchmarks.contenders.Contender.SPARSE_HESSIAN;
 
 import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import java.io.IOException;
@@ -24,8 +24,8 @@ final class HessianSection {
 
   private HessianSection() {}
 
-  static Report run(Plan plan) throws IOException {
-    Report report = new Report();
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
+    SectionReport report = new SectionReport();
     add(report, plan, "Dense", Set.of(), HESSIAN, ADOLC, DERIVATIVE_STRUCTURE);
     add(report, plan, "Sparse", Set.of(HESSIAN_TIMES), SPARSE_HESSIAN);
     return report.markdown().isEmpty()
@@ -35,7 +35,11 @@ final class HessianSection {
 
   /** Adds the tables of one form of the Hessian. The first contender is bytegrad. */
   private static void add(
-      Report report, Plan plan, String form, Set<Contender> witnesses, Contender... contenders)
+      SectionReport report,
+      BenchmarkPlan plan,
+      String form,
+      Set<Contender> witnesses,
+      Contender... contenders)
       throws IOException {
     List<Subject> subjects = plan.subjects().stream().filter(contenders[0]::takes).toList();
     List<Contender> wanted = Stream.of(contenders).filter(plan.contenders()::contains).toList();

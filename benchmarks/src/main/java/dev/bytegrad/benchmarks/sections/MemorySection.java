@@ -5,7 +5,7 @@ import dev.bytegrad.benchmarks.probes.AllocationProbe;
 import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.probes.TapeProbe;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import java.io.IOException;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.List;
 final class MemorySection {
   private MemorySection() {}
 
-  static Report run(Plan plan) throws IOException {
-    List<String> subjects = Plan.encode(plan.subjects());
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
+    List<String> subjects = BenchmarkPlan.encode(plan.subjects());
     Readings tape = plan.jvms().probe(Host.AGENT, TapeProbe.class, subjects);
     double[] allocated =
         plan.jvms()
@@ -43,7 +43,7 @@ final class MemorySection {
           Figures.bytes(allocated[i]),
           Table.verdict(allocated[i] <= 0));
     }
-    return new Report()
+    return new SectionReport()
         .add(
             "The tape of one `valueAndGradient`, and what a warm call allocates beyond the function's own objects:",
             table);

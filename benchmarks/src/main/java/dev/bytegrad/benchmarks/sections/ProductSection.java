@@ -4,7 +4,7 @@ import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import java.io.IOException;
@@ -16,7 +16,7 @@ final class ProductSection {
 
   private ProductSection() {}
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     Table table =
         new Table("", "gradient()", "hessianTimes(v)", "ratio", "target: " + TARGET + " or less");
     for (Subject subject : plan.subjects()) {
@@ -32,6 +32,6 @@ final class ProductSection {
           Figures.number(product.over(sweep)),
           Table.verdict(product.over(sweep) <= TARGET));
     }
-    return new Report().add("Repeated calls on one recording:", table);
+    return new SectionReport().add("Repeated calls on one recording:", table);
   }
 }

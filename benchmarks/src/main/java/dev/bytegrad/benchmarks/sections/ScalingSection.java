@@ -6,7 +6,7 @@ import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.probes.TapeProbe;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import dev.bytegrad.benchmarks.workloads.Workloads;
@@ -17,10 +17,10 @@ import java.util.List;
 final class ScalingSection {
   private ScalingSection() {}
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     List<Subject> small = plan.subjects().stream().filter(s -> Workloads.scales(s.name())).toList();
     if (small.isEmpty()) {
-      return new Report().add("None of the chosen workloads has a size that can grow.");
+      return new SectionReport().add("None of the chosen workloads has a size that can grow.");
     }
     List<Subject> large = small.stream().map(subject -> subject.times(10)).toList();
     double[] smallTapes = tapes(plan, small);
@@ -42,12 +42,14 @@ final class ScalingSection {
           Figures.number(memory),
           Table.verdict(memory <= 11));
     }
-    return new Report()
+    return new SectionReport()
         .add(
             "`valueAndGradient` on ten times the work, and its growth from the usual size:", table);
   }
 
-  private static double[] tapes(Plan plan, List<Subject> subjects) throws IOException {
-    return plan.jvms().probe(Host.AGENT, TapeProbe.class, Plan.encode(subjects)).all("bytes");
+  private static double[] tapes(BenchmarkPlan plan, List<Subject> subjects) throws IOException {
+    return plan.jvms()
+        .probe(Host.AGENT, TapeProbe.class, BenchmarkPlan.encode(subjects))
+        .all("bytes");
   }
 }

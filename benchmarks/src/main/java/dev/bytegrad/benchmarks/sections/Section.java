@@ -1,6 +1,6 @@
 package dev.bytegrad.benchmarks.sections;
 
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import java.io.IOException;
 import java.util.Locale;
 
@@ -32,7 +32,7 @@ public enum Section {
     return takesAnyMethod;
   }
 
-  public Report run(Plan plan) throws IOException {
+  public SectionReport run(BenchmarkPlan plan) throws IOException {
     return switch (this) {
       case GRADIENT -> GradientSection.run(plan);
       case STARTUP -> StartupSection.run(plan);

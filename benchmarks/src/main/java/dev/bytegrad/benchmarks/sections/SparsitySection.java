@@ -4,7 +4,7 @@ import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Arrowhead;
 import dev.bytegrad.benchmarks.workloads.Subject;
@@ -17,7 +17,7 @@ final class SparsitySection {
 
   private SparsitySection() {}
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     Table table =
         new Table(
             "inputs",
@@ -28,11 +28,11 @@ final class SparsitySection {
             "target: " + TARGET + " or less");
     addRow(table, plan, Contender.SPARSE_HESSIAN, Subject.builtIn("rosenbrock"));
     addRow(table, plan, Contender.SPARSE_JACOBIAN, Subject.builtIn(Arrowhead.NAME));
-    return new Report()
+    return new SectionReport()
         .add("Time with recording, and the power of the number of inputs that it follows:", table);
   }
 
-  private static void addRow(Table table, Plan plan, Contender contender, Subject subject)
+  private static void addRow(Table table, BenchmarkPlan plan, Contender contender, Subject subject)
       throws IOException {
     Timing small = plan.meter().time(new Trial(contender, subject));
     Timing medium = plan.meter().time(new Trial(contender, subject.times(10)));

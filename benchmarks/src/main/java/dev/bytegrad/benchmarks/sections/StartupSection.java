@@ -9,7 +9,7 @@ import dev.bytegrad.benchmarks.probes.LibraryProgram;
 import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.probes.SmallProgram;
 import dev.bytegrad.benchmarks.report.Figures;
-import dev.bytegrad.benchmarks.report.Report;
+import dev.bytegrad.benchmarks.report.SectionReport;
 import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class StartupSection {
     }
   }
 
-  static Report run(Plan plan) throws IOException {
+  static SectionReport run(BenchmarkPlan plan) throws IOException {
     Table table = new Table("", "no agent", "agent", "added", "target", "");
     Pair small =
         alternate(
@@ -57,12 +57,12 @@ final class StartupSection {
         Figures.duration(large.added()) + ": " + Figures.percent(share) + " beyond 200 ms",
         "25% or less",
         Table.verdict(share <= 0.25));
-    return new Report()
+    return new SectionReport()
         .add("From the start of a JVM to its exit, with the spread of the runs:", table)
         .add("The first gradient in a fresh JVM:", firstGradients(plan));
   }
 
-  private static Pair libraries(Plan plan) throws IOException {
+  private static Pair libraries(BenchmarkPlan plan) throws IOException {
     Path jar = Machine.harness();
     Path names = Files.write(plan.jvms().scratch().newFile(), LibraryClasses.in(jar));
     List<String> arguments = List.of(jar.toString(), names.toString(), Integer.toString(CLASSES));
@@ -99,7 +99,7 @@ final class StartupSection {
     return (double) (System.nanoTime() - start);
   }
 
-  private static Table firstGradients(Plan plan) throws IOException {
+  private static Table firstGradients(BenchmarkPlan plan) throws IOException {
     Table table = new Table("", "time", "target", "");
     for (Subject subject : plan.subjects()) {
       double[] samples = new double[plan.effort().repeats(1)];

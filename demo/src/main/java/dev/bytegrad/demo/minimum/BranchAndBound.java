@@ -30,7 +30,7 @@ final class BranchAndBound {
   private final Queue<Candidate> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Candidate::floor));
   private final List<Candidate> kept = new ArrayList<>();
-  private final Map<Fate, Integer> fates = new EnumMap<>(Fate.class);
+  private final Map<BoxOutcome, Integer> fates = new EnumMap<>(BoxOutcome.class);
 
   /** A number that the minimum is not above. */
   private double ceiling = Double.POSITIVE_INFINITY;
@@ -58,46 +58,46 @@ final class BranchAndBound {
     return new Proof(new Interval(floor, ceiling), places(), fates);
   }
 
-  private Fate examine(Box box) {
+  private BoxOutcome examine(Box box) {
     Enclosure over = f.over(box.toArray());
     double floor = over.value().low();
     if (floor > ceiling) {
-      return Fate.TOO_HIGH;
+      return BoxOutcome.TOO_HIGH;
     }
     Enclosure centre = f.over(box.centre().toArray());
     ceiling = Math.min(ceiling, centre.value().high());
 
     Optional<Box> downhill = downhill(box, over.gradient());
     if (downhill.isEmpty()) {
-      return Fate.SLOPING;
+      return BoxOutcome.SLOPING;
     }
     Box rest = downhill.get();
     // A minimiser on the domain's edge need not be stationary.
     if (box.liesStrictlyInside(domain)) {
       Interval[][] hessian = over.hessian();
       if (isConcaveSomeWay(hessian)) {
-        return Fate.CONCAVE;
+        return BoxOutcome.CONCAVE;
       }
       Optional<Box> stationary = box.intersection(Krawczyk.image(box, centre.gradient(), hessian));
       if (stationary.isEmpty()) {
-        return Fate.NOT_STATIONARY;
+        return BoxOutcome.NOT_STATIONARY;
       }
       rest = stationary.get();
     }
     return follow(box, new Candidate(rest, floor));
   }
 
-  private Fate follow(Box box, Candidate rest) {
+  private BoxOutcome follow(Box box, Candidate rest) {
     if (box.width() <= NARROW) {
       kept.add(rest);
-      return Fate.KEPT;
+      return BoxOutcome.KEPT;
     }
     if (rest.box().width() <= box.width() / 2) {
       queue.add(rest);
-      return Fate.SHRUNK;
+      return BoxOutcome.SHRUNK;
     }
     rest.box().halves().forEach(half -> queue.add(new Candidate(half, rest.floor())));
-    return Fate.SPLIT;
+    return BoxOutcome.SPLIT;
   }
 
   /** Where f slopes all across a box, a minimiser can lie only on the domain's downhill edge. */

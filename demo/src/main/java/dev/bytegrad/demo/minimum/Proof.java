@@ -11,7 +11,7 @@ import java.util.Map;
  * @param places together hold every point where that value is taken
  * @param fates how many boxes met each fate
  */
-record Proof(Interval minimum, List<Place> places, Map<Fate, Integer> fates) {
+record Proof(Interval minimum, List<Place> places, Map<BoxOutcome, Integer> fates) {
   /**
    * A box that could not be ruled out.
    *

@@ -3,7 +3,7 @@ package dev.bytegrad.demo.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.testing.Classes;
-import dev.bytegrad.testing.Example;
+import dev.bytegrad.testing.DocExample;
 import dev.bytegrad.testing.Jvm;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every block of the docs that is fenced "java spark" prints what its page says. */
 class SparkDocsIT {
-  static List<Example> examples() throws IOException {
-    return Example.fenced("java spark");
+  static List<DocExample> examples() throws IOException {
+    return DocExample.fenced("java spark");
   }
 
   @ParameterizedTest(name = "example {index}")
   @MethodSource("examples")
-  void printsWhatThePageSays(Example example, @TempDir Path folder) throws IOException {
+  void printsWhatThePageSays(DocExample example, @TempDir Path folder) throws IOException {
     Classes.write(Classes.compile(Map.of(example.mainClass(), example.source())), folder);
     // This JVM's options are the agent and what Spark needs.
     List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();

@@ -1,5 +1,7 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.Sites;
 import java.util.List;
 
 /**
@@ -27,7 +29,7 @@ public record Graph(
     double[] constants,
     int[] outputs,
     Guards guards,
-    List<Note> notes,
+    List<RecordedWarning> notes,
     boolean nested) {
 
   /** The operand that is not there: {@code constants[0]}, which is always 0. */

@@ -1,5 +1,8 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.ops.Ordering;
+
 /**
  * The decisions of one evaluation, as parallel arrays. The graph describes the program wherever all
  * of them come out as recorded.
@@ -7,7 +10,7 @@ package dev.bytegrad.core.graph;
  * @param kinds the ordinal of each guard's {@link Decision}
  * @param left an operand, as in {@link Graph}
  * @param right the second operand of a comparison, else {@link Graph#NONE}
- * @param outcomes for a comparison, the set of {@link Order} bits that lead the same way
+ * @param outcomes for a comparison, the set of {@link Ordering} bits that lead the same way
  */
 @SuppressWarnings("ArrayRecordComponent") // The sweeps need the bare arrays.
 public record Guards(byte[] kinds, int[] left, int[] right, byte[] outcomes, int[] sites) {

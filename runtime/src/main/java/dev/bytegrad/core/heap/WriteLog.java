@@ -66,7 +66,7 @@ public final class WriteLog {
   }
 
   /** Has every holder visited, and empties the log. */
-  public void drain(Restorer restorer) {
+  public void drain(HandleReplacer restorer) {
     for (int p = 0; p < pagesInUse; p++) {
       @Nullable Object[] holders = pages.get(p);
       int count = p == pagesInUse - 1 ? size : holders.length;

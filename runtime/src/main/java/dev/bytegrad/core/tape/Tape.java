@@ -1,10 +1,10 @@
 package dev.bytegrad.core.tape;
 
-import dev.bytegrad.core.Handles;
-import dev.bytegrad.core.record.Chunk;
-import dev.bytegrad.core.record.Recorder;
-import dev.bytegrad.core.record.Recorders;
-import dev.bytegrad.core.record.Segment;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.recorder.Chunk;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.Segment;
 import java.util.Objects;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -38,9 +38,9 @@ public final class Tape extends Segment {
   /** Whether any tape has outgrown its first two pages. Only a hint, so races are harmless. */
   private static boolean anyLarge;
 
-  final Entries entries = new Entries();
+  final TapePages entries = new TapePages();
   private final @Nullable TapeRecorder recorder;
-  private @Nullable Crossings crossings;
+  private @Nullable CrossThreadReads crossings;
   private @Nullable Chunk lastFound;
 
   private int key = STOPPED;
@@ -90,7 +90,7 @@ public final class Tape extends Segment {
   /** The value of a handle that {@link #isNear}. */
   @ForceInline
   public double nearValue(double boxed) {
-    return Unchecked.get(values, Double.doubleToRawLongBits(boxed) - origin);
+    return UncheckedArrays.get(values, Double.doubleToRawLongBits(boxed) - origin);
   }
 
   /** The index half of unboxing. */
@@ -111,7 +111,7 @@ public final class Tape extends Segment {
   public double value(double boxed, int index) {
     long offset = Double.doubleToRawLongBits(boxed) - origin;
     if (offset < nearEnd) {
-      return Unchecked.get(values, offset);
+      return UncheckedArrays.get(values, offset);
     }
     return index <= 0 ? boxed : farValue;
   }
@@ -125,7 +125,7 @@ public final class Tape extends Segment {
     long bits = handleBits + index;
     long offset = bits - origin;
     if (offset < nearEnd) {
-      Unchecked.set(values, offset, value);
+      UncheckedArrays.set(values, offset, value);
     } else {
       storeFar(value, index);
     }
@@ -213,8 +213,8 @@ public final class Tape extends Segment {
   /** Writes a link to an active source, and returns the place of the next. */
   @ForceInline
   public long put(long at, int target, int source, double partial) {
-    Unchecked.set(words, at, (long) target << 32 | (source & 0xFFFF_FFFFL));
-    Unchecked.set(words, at + 1, Double.doubleToRawLongBits(partial));
+    UncheckedArrays.set(words, at, (long) target << 32 | (source & 0xFFFF_FFFFL));
+    UncheckedArrays.set(words, at + 1, Double.doubleToRawLongBits(partial));
     return at + 2;
   }
 
@@ -400,7 +400,7 @@ public final class Tape extends Segment {
     int index = Handles.index(boxed);
     farValue = chunk.values[index - chunk.base];
     if (chunk.segment != this && !recorder.isInput(index)) {
-      crossings = crossings == null ? new Crossings() : crossings;
+      crossings = crossings == null ? new CrossThreadReads() : crossings;
       if (crossings.isNew(index)) {
         recorder.cut(this);
       }
@@ -433,7 +433,7 @@ public final class Tape extends Segment {
       lastArray = array;
       wroteArray(array);
     } else {
-      Recorders.wrote(array, boxed);
+      LiveRecorders.wrote(array, boxed);
     }
   }
 
@@ -442,7 +442,7 @@ public final class Tape extends Segment {
     if (owns(boxed)) {
       wroteField(holder);
     } else {
-      Recorders.wrote(holder, boxed);
+      LiveRecorders.wrote(holder, boxed);
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.bytegrad.core.tape;
 
-import dev.bytegrad.core.Handles;
-import dev.bytegrad.core.graph.Decision;
-import dev.bytegrad.core.record.Chunk;
-import dev.bytegrad.core.record.Recorder;
-import dev.bytegrad.core.record.Segment;
-import dev.bytegrad.core.record.Track;
-import dev.bytegrad.core.rules.Op;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.recorder.Chunk;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.Segment;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,8 @@ public final class TapeRecorder extends Recorder {
   private static final int WIDEST = 1 << 20;
 
   private final Tape main = new Tape(this, Thread.currentThread());
-  private final Schedule schedule = new Schedule();
-  private final Singularities singularities = new Singularities();
+  private final SweepSchedule schedule = new SweepSchedule();
+  private final SingularStatements singularities = new SingularStatements();
   private Chunk first = new Chunk(main, 0, new double[0]);
   private double @Nullable [] lent;
   private int inputs;
@@ -36,7 +36,8 @@ public final class TapeRecorder extends Recorder {
   private long filledBytes;
 
   /** A recorder for the calling thread. */
-  public TapeRecorder(Track track, Function<String, ? extends RuntimeException> failure) {
+  public TapeRecorder(
+      ThreadRecordings track, Function<String, ? extends RuntimeException> failure) {
     super(track, failure);
   }
 
@@ -90,12 +91,12 @@ public final class TapeRecorder extends Recorder {
   public void gradient(double[] gradient) {
     double[] adjoints = takeValuesForAdjoints();
     if (!singularities.isEmpty()) {
-      sweep(Sweep.REACH, adjoints);
+      sweep(TapeSweep.REACH, adjoints);
       singularities.report(adjoints, findings);
     }
-    sweep(isSimple() ? Sweep.QUICK : Sweep.CAREFUL, adjoints);
+    sweep(isSimple() ? TapeSweep.QUICK : TapeSweep.CAREFUL, adjoints);
     if (!copyNumbers(adjoints, gradient) && isSimple()) {
-      sweep(Sweep.CAREFUL, adjoints);
+      sweep(TapeSweep.CAREFUL, adjoints);
       copyNumbers(adjoints, gradient);
     }
   }
@@ -174,8 +175,8 @@ public final class TapeRecorder extends Recorder {
       active[k] = tape.box(results[k], targets[k]);
     }
     tape.wroteArray(active);
-    if (reserve(Schedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
-      schedule.cut(tape, new External(sources, targets, pullback));
+    if (reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
+      schedule.cut(tape, new ExternalComputation(sources, targets, pullback));
     }
     return active;
   }
@@ -210,7 +211,7 @@ public final class TapeRecorder extends Recorder {
 
   /** Notes that what {@code tape} writes from now on may use values of other threads so far. */
   void cut(Tape tape) {
-    if (reserve(Schedule.CUT_BYTES)) {
+    if (reserve(SweepSchedule.CUT_BYTES)) {
       schedule.cut(tape, null);
     }
   }
@@ -322,7 +323,7 @@ public final class TapeRecorder extends Recorder {
     }
   }
 
-  private void sweep(Sweep sweep, double[] adjoints) {
+  private void sweep(TapeSweep sweep, double[] adjoints) {
     int used = indicesUsed();
     for (int i = 0; i < used; i++) {
       adjoints[i] = 0;

@@ -1,8 +1,0 @@
-/**
- * A call with its derivatives: how one is measured, and its line of JSON. May import the runtime
- * and Jackson.
- */
-@NullMarked
-package dev.bytegrad.agent.calls;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The command line of the agent's jar. May import all of the agent, the runtime and picocli. */
-@NullMarked
-package dev.bytegrad.agent.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package dev.bytegrad.agent.compiler.inline;
+
+import dev.bytegrad.agent.compiler.lower.HostClass;
+import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.hooks.InliningHooks;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A loaded class with its code. */
+public final class Source implements Opcodes {
+  public final Class<?> type;
+
+  private final ClassNode file = new ClassNode();
+
+  public Source(Class<?> type, byte[] bytes) {
+    this.type = type;
+    new ClassReader(bytes).accept(file, ClassReader.SKIP_FRAMES);
+  }
+
+  static boolean isEmptyParent(@Nullable String name) {
+    return "java/lang/Object".equals(name) || "java/lang/Record".equals(name);
+  }
+
+  /** What the sites of this class's code begin with. */
+  public String fileName() {
+    return file.sourceFile != null ? file.sourceFile : type.getName();
+  }
+
+  String name() {
+    return file.name;
+  }
+
+  /** This class, for the lowering of code that now runs in {@code caller}. */
+  HostClass seenFrom(HostClass caller) {
+    return new HostClass(
+        file.name, caller.version(), false, file.sourceFile, Set.of(), caller.callees());
+  }
+
+  /**
+   * The one method that a call can reach, or null.
+   *
+   * @param exact whether the receiver is known to be of this very class
+   */
+  @Nullable MethodNode target(MethodInsnNode call, boolean exact) {
+    MethodNode method = method(call.name, call.desc);
+    if (method == null
+        || call.itf
+        || (method.access & (ACC_SYNCHRONIZED | ACC_NATIVE | ACC_ABSTRACT)) != 0
+        || ((method.access & ACC_STATIC) != 0) != (call.getOpcode() == INVOKESTATIC)
+        || !method.tryCatchBlocks.isEmpty()) {
+      return null;
+    }
+    boolean bound = (method.access & (ACC_STATIC | ACC_PRIVATE | ACC_FINAL)) != 0;
+    return bound || exact || (file.access & ACC_FINAL) != 0 ? method : null;
+  }
+
+  /** Whether this class itself declares the field, as a double that is not volatile. */
+  boolean hasPlain(FieldInsnNode access) {
+    for (FieldNode field : file.fields) {
+      if (field.name.equals(access.name)) {
+        boolean plain = (field.access & (ACC_STATIC | ACC_VOLATILE)) == 0;
+        return plain
+            && field.desc.equals("D")
+            && access.desc.equals("D")
+            && access.owner.equals(name());
+      }
+    }
+    return false;
+  }
+
+  int offset(String field) {
+    return InliningHooks.offset(type, field);
+  }
+
+  /** Whether no program could tell if the class's initialisation were left out. */
+  boolean needsNoInitialising() {
+    boolean trivial = isEmptyParent(file.superName) && method("<clinit>", "()V") == null;
+    for (String parent : file.interfaces) {
+      trivial &= parent.startsWith("java/");
+    }
+    return trivial || !Gate.awaitsInitialisation(type);
+  }
+
+  /** Whether an object is no more than its fields, and {@code caller} may name its class. */
+  boolean canBeLeftUnmade(String caller) {
+    return isEmptyParent(file.superName)
+        && (file.access & ACC_ABSTRACT) == 0
+        && method("finalize", "()V") == null
+        && ((file.access & ACC_PUBLIC) != 0 || packageOf(caller).equals(packageOf(name())));
+  }
+
+  private @Nullable MethodNode method(String name, String descriptor) {
+    for (MethodNode method : file.methods) {
+      if (method.name.equals(name) && method.desc.equals(descriptor)) {
+        return method;
+      }
+    }
+    return null;
+  }
+
+  private static String packageOf(String name) {
+    return name.substring(0, name.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.bytegrad.agent.compiler.inline;
+
+import org.jspecify.annotations.Nullable;
+
+/** The classes whose code may be copied into one class's twins. */
+public interface Sources {
+  /** A loaded class of the same module, as the agent was given it; null if it may not be copied. */
+  @Nullable Source find(String name);
+
+  /** Notes that code of this class has been copied, so that it must not change unnoticed. */
+  void used(Source source);
+}

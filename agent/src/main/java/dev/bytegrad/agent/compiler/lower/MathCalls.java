@@ -1,0 +1,198 @@
+package dev.bytegrad.agent.compiler.lower;
+
+import static org.objectweb.asm.Type.DOUBLE_TYPE;
+
+import dev.bytegrad.agent.bytecode.BytecodeWriter;
+import dev.bytegrad.agent.bytecode.Descriptors;
+import dev.bytegrad.agent.bytecode.Hook;
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.core.escape.Representation;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.ops.Op;
+import java.util.Locale;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Lowers calls of the functions that read doubles and cannot be rewritten themselves. */
+final class MathCalls implements Opcodes {
+
+  private final BytecodeWriter code;
+  private final SourceLines lines;
+  private final CopyAndOpaqueCalls movers;
+
+  MathCalls(HostClass host, BytecodeWriter code, SourceLines lines) {
+    this.code = code;
+    this.lines = lines;
+    movers = new CopyAndOpaqueCalls(host, code);
+  }
+
+  void call(MethodInsnNode call) {
+    boolean isStatic = call.getOpcode() == INVOKESTATIC;
+    boolean math = LibraryMethods.isJdkMath(call.owner);
+    Op op = isStatic ? LibraryMethods.rule(call.owner, call.name, call.desc) : null;
+    if (op != null) {
+      elementary(call, op);
+    } else if (math && Descriptors.takesDouble(call.desc)) {
+      otherMath(call);
+    } else if (isStatic && isElementaryOfLibrary(call)) {
+      otherMath(call);
+    } else if (call.owner.equals("java/lang/Double")
+        && LibraryMethods.isClassifier(call.name, call.desc)) {
+      decide(Decision.CLASSIFY, call);
+      call.accept(code.out);
+    } else if (JdkClasses.isConverter(call.owner)) {
+      converter(call);
+    } else if (isStatic && LibraryMethods.isEquality(call.owner, call.name, call.desc)) {
+      equality(call);
+    } else if (LibraryMethods.isParser(call.owner, call.name, call.desc)) {
+      movers.call(call);
+      code.hook(Hook.ENTER_FROM_PARSER);
+    } else {
+      movers.call(call);
+    }
+  }
+
+  void dynamic(InvokeDynamicInsnNode call) {
+    call.accept(code.out);
+    Type result = Type.getReturnType(call.desc);
+    if (Descriptors.takesDouble(call.desc)
+        && result.getSort() == Type.OBJECT
+        && !result.getInternalName().equals("java/lang/String")) {
+      code.op(DUP);
+      adopt();
+    }
+  }
+
+  void adopt() {
+    movers.adopt();
+  }
+
+  void decide(Decision kind, AbstractInsnNode insn) {
+    code.push(kind);
+    code.push(lines.site(insn));
+    code.hook(Hook.DECIDE);
+  }
+
+  void leave(Representation form, AbstractInsnNode insn) {
+    code.push(form);
+    code.push(lines.site(insn));
+    code.hook(Hook.LEAVE);
+  }
+
+  void enter(Type type, Representation form) {
+    code.push(form);
+    code.hook(Hook.entering(type));
+  }
+
+  private static boolean isElementaryOfLibrary(MethodInsnNode call) {
+    return LibraryMethods.isFastMath(call.owner)
+        && LibraryMethods.isElementary(call.owner, call.name, call.desc);
+  }
+
+  private void elementary(MethodInsnNode call, Op op) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] slots = callOnRealValues(call);
+    code.load(DOUBLE_TYPE, slots[0]);
+    if (types.length == 1) {
+      code.op(DCONST_0);
+    } else {
+      code.load(types[1], slots[1]);
+      if (!types[1].equals(DOUBLE_TYPE)) {
+        code.op(types[1].getSize() == 1 ? I2D : L2D);
+      }
+    }
+    record(op, call);
+  }
+
+  private void otherMath(MethodInsnNode call) {
+    if (call.name.equals("round") || call.name.equals("getExponent")) {
+      decide(call.name.equals("round") ? Decision.ROUND : Decision.EXPONENT, call);
+      call.accept(code.out);
+    } else if (call.name.equals("fma") || call.name.equals("clamp")) {
+      code.reload(Type.getArgumentTypes(call.desc), callOnRealValues(call));
+      code.push(lines.site(call));
+      code.hook(call.name.equals("fma") ? Hook.FMA : Hook.CLAMP);
+    } else if (LibraryMethods.isPair(call.name, call.desc)) {
+      pair(call);
+    } else if (call.desc.equals("(FD)F")) {
+      decide(Decision.EXACT, call);
+      call.accept(code.out);
+    } else {
+      movers.refused(call, "Math." + call.name + ", which has no rule yet. Write it as a formula");
+    }
+  }
+
+  /** Makes the result of {@code sinCos} anew. Only its own package can, so others just call it. */
+  private void pair(MethodInsnNode call) {
+    if (!movers.isInside(call.owner)) {
+      call.accept(code.out);
+      return;
+    }
+    Type type = Type.getReturnType(call.desc);
+    int argument = callOnRealValues(call)[0];
+    int pair = code.save(type);
+    code.out.visitTypeInsn(NEW, type.getInternalName());
+    code.op(DUP);
+    boolean circular = call.name.equals("sinCos");
+    for (Op op : circular ? new Op[] {Op.SIN, Op.COS} : new Op[] {Op.SINH, Op.COSH}) {
+      String getter = op.name().toLowerCase(Locale.ROOT);
+      code.load(type, pair);
+      code.out.visitMethodInsn(INVOKEVIRTUAL, type.getInternalName(), getter, "()D", false);
+      code.load(DOUBLE_TYPE, argument);
+      code.op(DCONST_0);
+      record(op, call);
+    }
+    code.out.visitMethodInsn(INVOKESPECIAL, type.getInternalName(), "<init>", "(DD)V", false);
+  }
+
+  private void equality(MethodInsnNode call) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] slots = code.spill(types);
+    code.load(DOUBLE_TYPE, slots[0]);
+    code.load(DOUBLE_TYPE, slots[1]);
+    code.push(lines.site(call));
+    code.hook(Hook.EQUATING);
+    code.reload(types, slots);
+    movers.call(call);
+  }
+
+  private void converter(MethodInsnNode call) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] slots = code.spill(types);
+    for (int i = 0; i < types.length; i++) {
+      code.load(types[i], slots[i]);
+      if (types[i].equals(DOUBLE_TYPE)) {
+        leave(Representation.TEXT, call);
+      }
+    }
+    call.accept(code.out);
+    Type result = Type.getReturnType(call.desc);
+    if (result.equals(DOUBLE_TYPE) || result.equals(Type.FLOAT_TYPE)) {
+      enter(result, Representation.TEXT);
+    }
+  }
+
+  /** The value must come from the function that was called, whose last bits may be its own. */
+  private int[] callOnRealValues(MethodInsnNode call) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] slots = code.spill(types);
+    for (int i = 0; i < types.length; i++) {
+      code.load(types[i], slots[i]);
+      if (types[i].equals(DOUBLE_TYPE)) {
+        code.hook(Hook.REAL);
+      }
+    }
+    call.accept(code.out);
+    return slots;
+  }
+
+  private void record(Op op, MethodInsnNode call) {
+    code.push(op);
+    code.push(lines.site(call));
+    code.hook(Hook.CALLED);
+  }
+}

@@ -1,0 +1,7 @@
+package dev.bytegrad.agent.compiler.lower;
+
+/** What is known, when a method is compiled, of the code that it calls. */
+public interface OpaqueCallees {
+  /** Whether a call might reach code that cannot record, and so must be checked as it is made. */
+  boolean maybeOpaque(String owner, String name, String descriptor, boolean virtual);
+}

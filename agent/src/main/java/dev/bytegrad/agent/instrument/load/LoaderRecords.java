@@ -1,0 +1,64 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.core.Gate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of each class loader's classes. It holds only names, so loaders can be freed. */
+final class LoaderRecords {
+  /** One loader's classes, by internal name. */
+  static final class Known {
+    final Map<String, ClassPlan> plans = new ConcurrentHashMap<>();
+
+    /** The reason for each class, or class and method joined by a dot, that cannot record. */
+    final Map<String, String> failures = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Boolean seesCore;
+  }
+
+  /** By each loader's unnamed module, which lives as long, and has no {@code equals} of its own. */
+  private final Map<@Nullable Module, Known> loaders = new WeakHashMap<>();
+
+  /** A loaded class's file, or null if its loader has none. */
+  static byte @Nullable [] bytesOf(Class<?> type) {
+    String file = type.getName().replace('.', '/').concat(".class");
+    try (InputStream in = type.getModule().getResourceAsStream(file)) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException | RuntimeException e) {
+      return null; // A container's loader throws once its application has stopped.
+    }
+  }
+
+  synchronized Known of(@Nullable ClassLoader loader) {
+    Module key = loader == null ? null : loader.getUnnamedModule();
+    Known known = loaders.get(key);
+    if (known == null) {
+      known = new Known();
+      loaders.put(key, known);
+    }
+    return known;
+  }
+
+  @Nullable ClassPlan plan(Class<?> type) {
+    return of(type.getClassLoader()).plans.get(type.getName().replace('.', '/'));
+  }
+
+  /** Whether a loader finds the core, as OSGi's and some containers' do not. */
+  boolean seesCore(@Nullable ClassLoader loader) {
+    Known known = of(loader);
+    Boolean sees = known.seesCore;
+    if (sees == null) {
+      try {
+        sees = Class.forName(Gate.class.getName(), false, loader) == Gate.class;
+      } catch (ClassNotFoundException | LinkageError | RuntimeException e) {
+        sees = false;
+      }
+      known.seesCore = sees;
+    }
+    return sees;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.compiler.inline.Sources;
+import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.hooks.reflect.SourceFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the rewriter what one class's plan asks for. */
+final class PlannedPolicy implements RewritePolicy {
+  static final String INITIALISER = "<clinit>()V";
+
+  private final Installation agent;
+  private final ClassPlan plan;
+  private final @Nullable ClassLoader loader;
+  private final String name;
+  private final @Nullable Sources sources;
+  private final boolean initialisers;
+  private final boolean retransforming;
+
+  PlannedPolicy(
+      Installation agent,
+      ClassPlan plan,
+      @Nullable ClassLoader loader,
+      String name,
+      boolean retransforming,
+      @Nullable Sources sources) {
+    this.retransforming = retransforming;
+    this.agent = agent;
+    this.plan = plan;
+    this.loader = loader;
+    this.name = name;
+    this.sources = sources;
+    initialisers = agent.transformer.rewritesJdk || agent.eager;
+  }
+
+  @Override
+  public boolean isJdk() {
+    return JdkClasses.defines(loader);
+  }
+
+  @Override
+  public boolean hasTwin(String method) {
+    return plan.twins.contains(method);
+  }
+
+  /** An initialiser cannot call itself again, and a stub in the JDK could be the agent's callee. */
+  @Override
+  public boolean isWanted(String method) {
+    return method.equals(INITIALISER)
+        ? initialisers
+        : isJdk() || agent.eager || plan.isWanted(method) || wouldRepeatAdvice(method);
+  }
+
+  /** Whether a class gets nothing but stubs. */
+  boolean wantsNone(ClassScan scan) {
+    for (String method : scan.sensitive) {
+      if (isWanted(method)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A stub without a twin calls its own method again, and so what another agent has put there. */
+  private boolean wouldRepeatAdvice(String method) {
+    return plan.shared && !hasTwin(method) && agent.isPrepared();
+  }
+
+  @Override
+  public void comesFrom(String file) {
+    if (agent.core.isComplete() && retransforming) {
+      SourceFiles.remember(name.replace('/', '.'), file);
+    }
+  }
+
+  @Override
+  public boolean mayFuse() {
+    return plan.mayFuse() && !isJdk();
+  }
+
+  @Override
+  public boolean mustFuse() {
+    return agent.eager;
+  }
+
+  @Override
+  public @Nullable Sources sources() {
+    return sources;
+  }
+
+  @Override
+  public @Nullable String obstacle() {
+    return plan.obstacle();
+  }
+
+  @Override
+  public boolean isUntouchable(String method) {
+    return plan.isOversized(method);
+  }
+
+  @Override
+  public String failed(String method, String cause) {
+    return agent.opacity.failed(loader, name, method, cause);
+  }
+
+  @Override
+  public String bridge(String owner) {
+    Class<?> type =
+        switch (owner) {
+          case "java/lang/Math" -> Math.class;
+          case "java/lang/StrictMath" -> StrictMath.class;
+          default -> Double.class;
+        };
+    return agent.bridge(type).getName().replace('.', '/');
+  }
+
+  @Override
+  public boolean maybeOpaque(String owner, String callee, String descriptor, boolean virtual) {
+    // Only a filling can load the callees first, to see which are native.
+    boolean unseen =
+        (plan.early || plan.shared)
+            && !JdkClasses.owns(owner)
+            && !owner.equals(name)
+            && !agent.own.contains(owner);
+    return unseen || agent.opacity.maybeOpaque(owner, callee, descriptor, virtual);
+  }
+}

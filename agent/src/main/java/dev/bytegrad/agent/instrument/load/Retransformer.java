@@ -1,0 +1,144 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.Gate;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Rewrites, in place, classes that loaded before the transformer would have them. */
+final class Retransformer {
+  private static final Set<Thread> RETRANSFORMING = ConcurrentHashMap.newKeySet();
+
+  private final Installation agent;
+  private final Set<Class<?>> seen = new HashSet<>();
+
+  Retransformer(Installation agent) {
+    this.agent = agent;
+  }
+
+  /** Whether the calling thread's retransformation comes from here, and not from another agent. */
+  static boolean isRetransforming() {
+    return RETRANSFORMING.contains(Thread.currentThread());
+  }
+
+  /** After a late attach: the program's own classes. */
+  void rewritePrograms() {
+    // Another thread may have been half way through loading a class, so look again.
+    List<Class<?>> wanted;
+    do {
+      wanted = new ArrayList<>();
+      for (Class<?> type : unseen()) {
+        if (!JdkClasses.defines(type.getClassLoader()) && needsStubs(type)) {
+          wanted.add(type);
+        }
+      }
+      retransform(wanted);
+    } while (!wanted.isEmpty());
+  }
+
+  /** After compiling: what of the JDK the compiler was the first to load, and so never saw. */
+  void rewriteMissed() {
+    if (!agent.isPrepared()) {
+      return;
+    }
+    List<Class<?>> wanted = new ArrayList<>();
+    for (Class<?> type : agent.instrumentation.getInitiatedClasses(null)) {
+      if (!type.isArray() && changesJdk(type)) {
+        wanted.add(type);
+      }
+    }
+    retransform(wanted);
+  }
+
+  /** At the first recording: the JDK, and static initialisers that have not run yet. */
+  void rewriteJdk() {
+    agent.transformer.rewritesJdk = true;
+    // What loads inside a transformer is not shown to it, so look again until nothing is new.
+    List<Class<?>> wanted;
+    do {
+      wanted = new ArrayList<>();
+      for (Class<?> type : unseen()) {
+        if (JdkClasses.defines(type.getClassLoader()) ? changesJdk(type) : lacksInitialiser(type)) {
+          wanted.add(type);
+        }
+      }
+      retransform(wanted);
+    } while (!wanted.isEmpty());
+  }
+
+  private List<Class<?>> unseen() {
+    List<Class<?>> types = new ArrayList<>();
+    for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
+      if (!type.isArray()
+          && agent.instrumentation.isModifiableClass(type)
+          && !agent.isOwn(type.getName())
+          && seen.add(type)) {
+        types.add(type);
+      }
+    }
+    return types;
+  }
+
+  /** Whether a class of the JDK has not been looked at before, and needs rewriting. */
+  private boolean changesJdk(Class<?> type) {
+    if (!agent.transformer.knownJdk.add(type.getName()) || agent.isOwn(type.getName())) {
+      return false;
+    }
+    byte[] bytes = LoaderRecords.bytesOf(type);
+    return bytes != null && Transformer.changesJdk(type.getName().replace('.', '/'), bytes);
+  }
+
+  private boolean lacksInitialiser(Class<?> type) {
+    ClassPlan plan = agent.loaders.plan(type);
+    return plan != null && plan.lacksInitialiser && Gate.awaitsInitialisation(type);
+  }
+
+  private boolean needsStubs(Class<?> type) {
+    if (agent.loaders.plan(type) != null) {
+      return false;
+    }
+    byte[] bytes = LoaderRecords.bytesOf(type);
+    try {
+      ClassScan scan =
+          bytes == null ? null : new ClassScan(bytes, false, agent.opacity.exclusion());
+      return scan == null || !scan.isEmpty() || !scan.natives.isEmpty();
+    } catch (RuntimeException e) {
+      return true; // The transformer will meet the same fault, and keep it as the reason.
+    }
+  }
+
+  /** Halves a batch that fails, so that one class does not take the others with it. */
+  void retransform(List<Class<?>> types) {
+    try {
+      if (!types.isEmpty()) {
+        retransformAll(types);
+      }
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      if (types.size() > 1) {
+        retransform(types.subList(0, types.size() / 2));
+        retransform(types.subList(types.size() / 2, types.size()));
+        return;
+      }
+      Class<?> type = types.get(0);
+      if (JdkClasses.defines(type.getClassLoader())) {
+        throw new IllegalStateException("cannot rewrite " + type.getName() + ": " + e, e);
+      }
+      String name = type.getName().replace('.', '/');
+      agent.opacity.failed(type.getClassLoader(), name, null, UnrecordableCode.describe(e));
+    }
+  }
+
+  private void retransformAll(List<Class<?>> types) throws UnmodifiableClassException {
+    RETRANSFORMING.add(Thread.currentThread());
+    try {
+      agent.instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+    } finally {
+      RETRANSFORMING.remove(Thread.currentThread());
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
+import dev.bytegrad.agent.instrument.rewrite.EarlyReferenceRewriter;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.agent.instrument.splice.Splicer;
+import java.lang.instrument.ClassFileTransformer;
+import java.security.ProtectionDomain;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.MethodTooLargeException;
+
+/** Sees every class that loads or is retransformed. The JVM would swallow whatever it throws. */
+final class Transformer implements ClassFileTransformer {
+  private static final String HIDDEN_CORE =
+      "its class loader does not find dev.bytegrad.core in the boot loader. Add dev.bytegrad.core"
+          + " and dev.bytegrad.core.* to org.osgi.framework.bootdelegation, or your container's like";
+
+  /** Makes a retransformation fail. Null would have it succeed, and drop the stubs. */
+  private static final byte[] NOT_A_CLASS = {0};
+
+  private final Installation agent;
+
+  /** Set at the first recording. Until then the JDK costs nothing and stays as it is. */
+  volatile boolean rewritesJdk;
+
+  /** Under {@code watch}: which class files get no stubs. */
+  volatile @Nullable Predicate<byte[]> early;
+
+  /** Set after a late attach. */
+  volatile @Nullable EarlyReferenceRewriter relinking;
+
+  /** The names of the JDK's classes that have been looked at. */
+  final Set<String> knownJdk = ConcurrentHashMap.newKeySet();
+
+  Transformer(Installation agent) {
+    this.agent = agent;
+  }
+
+  /** Loads what it takes to pass over the agent's own classes, which cannot wait for themselves. */
+  void warmUp() {
+    transform(getClass().getClassLoader(), "dev/bytegrad/agent/Agent", null, null, new byte[0]);
+  }
+
+  /** Whether a class of the JDK is changed. */
+  static boolean changesJdk(String name, byte[] bytes) {
+    return ClassRewriter.isPatched(name)
+        || (JdkClasses.reasonToSkip(name) == null && !new ClassScan(bytes, true, null).isEmpty());
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable ClassLoader loader,
+      @Nullable String className,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    boolean jdk = JdkClasses.defines(loader);
+    if (jdk && !rewritesJdk) {
+      return null;
+    }
+    String name = className;
+    try {
+      name = name != null ? name : new ClassReader(bytes).getClassName();
+      if (isAccessor(name) || (!jdk && agent.opacity.test(name))) {
+        return null;
+      }
+      byte[] source = source(loader, name, redefined, bytes);
+      byte[] result = null;
+      if (!agent.own.contains(name)) {
+        result =
+            jdk
+                ? jdkClass(loader, name, redefined != null, source)
+                : program(loader, name, redefined, source);
+      }
+      return result != null || source == bytes ? result : source;
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      return name == null ? null : crashed(loader, name, redefined, e);
+    }
+  }
+
+  /** The bytes to rewrite: those of the last hot swap, if any, and relinked. */
+  private byte[] source(
+      @Nullable ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] bytes) {
+    ClassPlan plan = redefined == null ? null : agent.loaders.plan(redefined);
+    if (redefined == null || plan == null) {
+      return relinked(loader, name, bytes);
+    }
+    boolean ours = plan.isFilling() || Retransformer.isRetransforming();
+    byte[] latest = ours ? plan.redefinitions.current(redefined, bytes) : bytes;
+    byte[] source = relinked(loader, name, latest);
+    if (!ours) {
+      plan.shared = true;
+      plan.redefinitions.offer(redefined, bytes);
+    }
+    if (!ours || source != latest) {
+      plan.asSource.change();
+    } else {
+      plan.asSource.check(redefined, agent.pools);
+    }
+    return source;
+  }
+
+  private byte[] relinked(@Nullable ClassLoader loader, String name, byte[] bytes) {
+    EarlyReferenceRewriter pass = relinking;
+    return pass != null
+            && !OwnClasses.isMachinery(name)
+            && pass.changes(bytes)
+            && agent.loaders.seesCore(loader)
+        ? pass.apply(bytes)
+        : bytes;
+  }
+
+  private byte @Nullable [] crashed(
+      @Nullable ClassLoader loader, String name, @Nullable Class<?> redefined, Throwable cause) {
+    ClassPlan plan = redefined == null ? null : agent.loaders.plan(redefined);
+    if (plan != null && plan.isFilling()) {
+      plan.crash = cause;
+      return NOT_A_CLASS;
+    }
+    if (redefined == null) {
+      agent.loaders.of(loader).plans.remove(name);
+    }
+    // Without the twins that it has, the JVM rejects the new form, and the class stays as it was.
+    if (plan == null || plan.twins.isEmpty()) {
+      agent.opacity.failed(loader, name, null, UnrecordableCode.describe(cause));
+    }
+    return null;
+  }
+
+  /** JDK 17 generates these for reflection. They only move values, and are many. */
+  private static boolean isAccessor(String name) {
+    return name.startsWith("jdk/internal/reflect/Generated");
+  }
+
+  private byte @Nullable [] jdkClass(
+      @Nullable ClassLoader loader, String name, boolean again, byte[] bytes) {
+    knownJdk.add(name.replace('/', '.'));
+    if (!changesJdk(name, bytes)) {
+      return null;
+    }
+    ClassPlan plan = new ClassPlan(Set.of(), 0);
+    PlannedPolicy orders = new PlannedPolicy(agent, plan, loader, name, again, null);
+    return rewrite(new ClassScan(bytes, true, null), plan, orders);
+  }
+
+  private byte @Nullable [] program(
+      @Nullable ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] bytes) {
+    boolean first = redefined == null;
+    if (LibraryMethods.isFastMath(name)) {
+      agent.core.defineOps();
+    }
+    ClassScan scan = new ClassScan(bytes, false, agent.opacity.exclusion());
+    if (!scan.natives.isEmpty()) {
+      agent.opacity.declaresNatives(name, scan.natives);
+    }
+    ClassPlan plan = first ? null : agent.loaders.of(loader).plans.get(name);
+    if (plan == null && scan.isEmpty()) {
+      return null;
+    }
+    if (!agent.loaders.seesCore(loader)) {
+      agent.opacity.failed(loader, name, null, HIDDEN_CORE);
+      return null;
+    }
+    if (plan == null) {
+      plan = new ClassPlan(first ? twins(scan) : Set.of(), scan.sensitive.size());
+      plan.lacksInitialiser = !rewritesJdk && scan.sensitive.contains(PlannedPolicy.INITIALISER);
+      plan.early = first && early != null && early.test(bytes);
+      plan.asSource.keep(bytes, scan);
+      agent.loaders.of(loader).plans.put(name, plan);
+    }
+    InlineSources sources =
+        redefined != null && plan.isFilling() ? new InlineSources(agent, redefined, bytes) : null;
+    PlannedPolicy orders = new PlannedPolicy(agent, plan, loader, name, !first, sources);
+    byte[] spliced = first && orders.wantsNone(scan) ? Splicer.splice(scan, plan.twins) : null;
+    byte[] result = spliced != null ? spliced : rewrite(scan, plan, orders);
+    if (first) {
+      plan.asSource.passOn(result);
+    }
+    return result;
+  }
+
+  private static Set<String> twins(ClassScan scan) {
+    Set<String> twins = new HashSet<>();
+    for (String method : scan.sensitive) {
+      // A second constructor would confuse frameworks that look for the only one.
+      if (!method.startsWith("<")) {
+        twins.add(method);
+      }
+    }
+    return twins;
+  }
+
+  private static byte[] rewrite(ClassScan scan, ClassPlan plan, PlannedPolicy orders) {
+    while (true) {
+      try {
+        return ClassRewriter.rewrite(scan, orders);
+      } catch (MethodTooLargeException e) {
+        String method = ClassRewriter.original(e.getMethodName(), e.getDescriptor());
+        if (!plan.overflowed(method)) {
+          throw e;
+        }
+        orders.failed(method, ClassRewriter.TOO_LARGE);
+      }
+    }
+  }
+}

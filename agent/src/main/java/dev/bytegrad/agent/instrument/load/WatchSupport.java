@@ -1,0 +1,65 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.core.Gate;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What watching needs of the running agent. Classes go by their internal names. */
+public final class WatchSupport {
+  private final Installation agent = (Installation) Gate.agent();
+
+  /** Defines the whole core and rewrites the JDK. Returns why recording cannot work, or null. */
+  public @Nullable String prepare() {
+    return agent.prepare();
+  }
+
+  /** Has the classes whose files pass a test get their recording code as they load. */
+  public void compileAtLoad(Predicate<byte[]> test) {
+    agent.transformer.early = test;
+  }
+
+  /** Rewrites the classes of the JDK that loaded within a transformer. */
+  public void rewriteMissed() {
+    StackHeadroom.execute(new Retransformer(agent)::rewriteMissed);
+  }
+
+  /** Whether the stack has room to open a recording, and to close it. */
+  public boolean hasRoom() {
+    return StackHeadroom.hasRoom();
+  }
+
+  /** Lets the core use an internal package of the JDK. */
+  public void exportToCore(String name) {
+    BootCore.export(agent.instrumentation, name, Gate.class.getModule());
+  }
+
+  /** Whether a class is neither the JDK's nor bytegrad's. */
+  public boolean isProgram(@Nullable ClassLoader loader, String name) {
+    return !JdkClasses.defines(loader) && !agent.own.contains(name);
+  }
+
+  /** Why a class of the program cannot be watched, or null if it can. */
+  public @Nullable String obstacle(@Nullable ClassLoader loader, String name) {
+    if (agent.opacity.test(name)) {
+      return "the option include or exclude leaves it out";
+    }
+    return agent.loaders.seesCore(loader)
+        ? null
+        : "its class loader does not find dev.bytegrad.core in the boot loader";
+  }
+
+  /** Keeps a class's methods from being copied into their callers, where no advice would run. */
+  public void keepCalls(@Nullable ClassLoader loader, String name) {
+    ClassPlan plan = agent.loaders.of(loader).plans.get(name);
+    if (plan != null) {
+      plan.asSource.change();
+    }
+  }
+
+  /** Has the transformers see a class again, without undoing a hot swap. */
+  public void retransform(Class<?> type) {
+    StackHeadroom.execute(() -> new Retransformer(agent).retransform(List.of(type)));
+  }
+}

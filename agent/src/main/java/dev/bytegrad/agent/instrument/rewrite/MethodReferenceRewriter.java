@@ -1,0 +1,87 @@
+package dev.bytegrad.agent.instrument.rewrite;
+
+import dev.bytegrad.agent.bytecode.Hook;
+import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.core.hooks.idle.LookupHooks;
+import java.lang.invoke.LambdaMetafactory;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Points whatever makes a method reference, a method handle or a hidden class at the core. The JVM
+ * makes the class that calls {@code Math::exp} itself, and shows it to no agent.
+ */
+final class MethodReferenceRewriter extends MethodVisitor {
+  private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
+
+  private static final Handle REFERENCE =
+      new Handle(
+          Opcodes.H_INVOKESTATIC,
+          Hook.LINK_REFERENCE.owner,
+          Hook.LINK_REFERENCE.member,
+          Hook.LINK_REFERENCE.descriptor,
+          false);
+
+  static {
+    LookupHooks.install(HiddenClassWriter.INSTANCE);
+  }
+
+  private final RewritePolicy orders;
+
+  MethodReferenceRewriter(MethodVisitor out, RewritePolicy orders) {
+    super(Opcodes.ASM9, out);
+    this.orders = orders;
+  }
+
+  @Override
+  public void visitInvokeDynamicInsn(
+      String name, String descriptor, Handle bootstrap, Object... arguments) {
+    Object[] changed = arguments.clone();
+    Handle linker = bootstrap;
+    if (bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+        && arguments[1] instanceof Handle target) {
+      boolean bridged =
+          LibraryMethods.isBridged(target.getOwner(), target.getName(), target.getDesc());
+      if (bridged && !isSerializable(arguments) && !takesFloat((Type) arguments[2])) {
+        String bridge = orders.bridge(target.getOwner());
+        changed[1] = new Handle(target.getTag(), bridge, target.getName(), target.getDesc(), false);
+      } else if (!orders.isJdk() && !LibraryMethods.isLambdaBody(target.getName())) {
+        linker = REFERENCE;
+      }
+    }
+    super.visitInvokeDynamicInsn(name, descriptor, linker, changed);
+  }
+
+  @Override
+  public void visitMethodInsn(
+      int opcode, String owner, String name, String descriptor, boolean isInterface) {
+    Hook replacement = owner.equals(LOOKUP) ? Hook.replacingLookup(name) : null;
+    if (replacement != null) {
+      replacement.emit(mv);
+      return;
+    }
+    super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+    if (JdkClasses.isDowncall(owner, name)) {
+      Hook.DOWNCALL.emit(mv);
+    }
+  }
+
+  /** A serializable lambda names its target in its bytes, which other JVMs must be able to read. */
+  private static boolean isSerializable(Object[] arguments) {
+    return arguments.length > 3
+        && arguments[3] instanceof Integer flags
+        && (flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0;
+  }
+
+  private static boolean takesFloat(Type method) {
+    for (Type type : method.getArgumentTypes()) {
+      if (type.getSort() == Type.FLOAT || type.getDescriptor().equals("Ljava/lang/Float;")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

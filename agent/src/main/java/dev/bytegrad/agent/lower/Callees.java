@@ -1,7 +1,0 @@
-package dev.bytegrad.agent.lower;
-
-/** What is known, when a method is compiled, of the code that it calls. */
-public interface Callees {
-  /** Whether a call might reach code that cannot record, and so must be checked as it is made. */
-  boolean maybeOpaque(String owner, String name, String descriptor, boolean virtual);
-}

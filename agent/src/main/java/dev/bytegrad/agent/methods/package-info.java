@@ -1,8 +1,0 @@
-/**
- * The methods that can be watched, read from class files. May import {@code options}, {@code scan}
- * and ASM.
- */
-@NullMarked
-package dev.bytegrad.agent.methods;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package dev.bytegrad.agent.watch.calls;
+
+import dev.bytegrad.DifferentiationException;
+import dev.bytegrad.Warning;
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.graph.GraphRecorder;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.core.tape.TapeRecorder;
+import dev.bytegrad.internal.sweep.GraphSweeps;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The recording of a call that someone else makes: it is opened before the call and ended after it,
+ * by the same thread. It never stops the call, not even for want of memory.
+ */
+public final class CallRecording {
+  /** A dense Hessian of so many inputs is already some megabytes of text. */
+  private static final int MOST_HESSIAN_INPUTS = 1000;
+
+  private final String method;
+  private final double[] x;
+  private final boolean omitsHessian;
+  private final Recorder recorder;
+
+  /** A measurement of {@code method} at {@code x}, up to the derivatives of order 1 or 2. */
+  public CallRecording(String method, double[] x, int order) {
+    this.method = method;
+    this.x = x;
+    omitsHessian = order > 1 && x.length > MOST_HESSIAN_INPUTS;
+    recorder =
+        order > 1 && !omitsHessian
+            ? new GraphRecorder(ThreadRecordings.current(), DifferentiationException::new)
+            : new TapeRecorder(ThreadRecordings.current(), DifferentiationException::new);
+    recorder.finishQuietly();
+  }
+
+  /** Starts to record, and returns the active inputs. */
+  public double[] open() {
+    return recorder instanceof TapeRecorder tape
+        ? tape.open(x, false)
+        : ((GraphRecorder) recorder).open(x);
+  }
+
+  /** Ends the recording of a call that returned, and answers its real result. */
+  public double close(double result) {
+    try {
+      if (recorder instanceof GraphRecorder graph) {
+        graph.results(new double[] {result});
+        return LiveRecorders.real(result);
+      }
+      return ((TapeRecorder) recorder).result(result);
+    } finally {
+      recorder.close();
+    }
+  }
+
+  /** Ends the recording of a call that threw. */
+  public void abandon() {
+    try {
+      recorder.close();
+    } finally {
+      recorder.release();
+    }
+  }
+
+  /** Sweeps the closed recording, and lets go of it. */
+  public CallOutcome outcome(double value) {
+    try {
+      String refusal = recorder.findings.refusal();
+      CallOutcome outcome = refusal == null ? sweep(value) : CallOutcome.refusal(value, refusal);
+      refusal = recorder.findings.refusal();
+      return refusal == null ? outcome : CallOutcome.refusal(value, refusal);
+    } catch (OutOfMemoryError e) {
+      return CallOutcome.refusal(value, "The heap has no room for the derivatives. Raise -Xmx.");
+    } catch (RuntimeException e) {
+      String refusal = recorder.findings.refusal();
+      return CallOutcome.refusal(value, refusal != null ? refusal : "The sweep failed: " + e);
+    } finally {
+      recorder.release();
+    }
+  }
+
+  private CallOutcome sweep(double value) {
+    if (recorder instanceof GraphRecorder graph) {
+      GraphSweeps sweeps = new GraphSweeps(graph.graph());
+      return new CallOutcome(
+          value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings(sweeps.notes()));
+    }
+    double[] gradient = new double[x.length];
+    ((TapeRecorder) recorder).gradient(gradient);
+    return new CallOutcome(value, gradient, null, null, warnings(recorder.findings.notes()));
+  }
+
+  private List<Warning> warnings(List<RecordedWarning> notes) {
+    List<Warning> warnings = new ArrayList<>();
+    for (RecordedWarning note : notes) {
+      warnings.add(new Warning(note.location(), note.message()));
+    }
+    if (omitsHessian) {
+      warnings.add(
+          new Warning(
+              method,
+              "The Hessian is left out, since the call has more than "
+                  + MOST_HESSIAN_INPUTS
+                  + " inputs. Use Derivatives.record and sparseHessian for one of this size."));
+    }
+    return warnings;
+  }
+}

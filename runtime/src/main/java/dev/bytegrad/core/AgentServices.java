@@ -1,0 +1,34 @@
+package dev.bytegrad.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the core needs from the agent, which it cannot import. */
+public interface AgentServices {
+  /** Rewrites the JDK and runs the self-test, once. Returns why recording cannot work, or null. */
+  @Nullable String prepare();
+
+  /** Whether {@link #prepare} has succeeded. Until then only this package may be defined. */
+  boolean isPrepared();
+
+  /** Replaces the stub of a method, given as name and descriptor, with its rewritten code. */
+  void compileStub(Class<?> type, String method);
+
+  /** Why a method of this class cannot take active values, or null if it can. */
+  @Nullable String opaque(Class<?> type, String method);
+
+  /** The class whose static methods record those of {@code Math} or its like. */
+  Class<?> bridge(Class<?> type);
+
+  /** The static or other double fields that a class declares, read from its class file. */
+  List<String> doubleFields(Class<?> type, boolean statics);
+
+  /** Whether a class is bytegrad's own, and so no place to send a user to. */
+  boolean isOwn(String className);
+
+  /** A sentence about the classes that could not be rewritten; empty if there are none. */
+  String failures();
+
+  /** The most bytes that one recording may hold. */
+  long memory();
+}

@@ -1,0 +1,175 @@
+package dev.bytegrad.core.escape;
+
+import dev.bytegrad.core.findings.Findings;
+import dev.bytegrad.core.findings.Messages;
+import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.heap.ReachableObjects;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The active values that left the type double in one recording, and the check that none comes back
+ * without its derivative.
+ *
+ * <p>Programs compute with bits, floats and decimals, so anything that comes back from those is
+ * refused. Text is mostly logged, so parsed text is refused if it matches a value that left, and
+ * gets a warning if not. A thread that has not touched a handle may be a worker or a bystander, so
+ * it causes a refusal only with a value that cannot be a coincidence.
+ */
+public final class Exits {
+  private static final int MOST_WALKS = 32;
+  private static final List<Exits> LIVE = new CopyOnWriteArrayList<>();
+
+  /** A bit for each form that is worth checking. Not volatile, which would slow float loops. */
+  private static int watched;
+
+  private final Findings findings;
+  private final Map<Representation, Exit> latest = new EnumMap<>(Representation.class);
+  private final ExitIndex index = new ExitIndex();
+  private volatile int concerns;
+  private @Nullable Exit unlisted;
+  private @Nullable Exit parsed;
+  private boolean warned;
+  private boolean cached;
+  private int walks;
+
+  public Exits(Findings findings) {
+    this.findings = findings;
+    LIVE.add(this);
+  }
+
+  /** Whether a double that is made from this form could stem from a live recording's exit. */
+  public static boolean concern(Representation entry) {
+    return (watched & entry.bit) != 0;
+  }
+
+  /** Checks a number that the calling thread has made from another form. */
+  @SuppressWarnings("ReferenceEquality")
+  public static void enter(Representation form, double value) {
+    if (form.isText() && SourcePlace.isConverting()) {
+      return;
+    }
+    List<Recorder> own = ThreadRecordings.recordings();
+    for (Exits exits : LIVE) {
+      boolean member = false;
+      for (Recorder recorder : own) {
+        member |= recorder.findings.exitsIfAny() == exits;
+      }
+      if ((member || own.isEmpty()) && (exits.concerns & form.bit) != 0) {
+        exits.check(form, value, member);
+      }
+    }
+  }
+
+  /** Warns if a key that was made of an active value has found the entry of another. */
+  public static void lookedUp(Object key, Object entry) {
+    for (Recorder recorder : ThreadRecordings.recordings()) {
+      Exits exits = recorder.findings.exitsIfAny();
+      if (exits != null) {
+        exits.checkKey(key, entry);
+      }
+    }
+  }
+
+  /** Notes that the real value of an active one has left, rounded to {@code unit} if not 0. */
+  public synchronized void leave(Representation form, double handle, double value, double unit) {
+    Exit last = latest.get(form);
+    boolean walk = last == null || walks++ < MOST_WALKS;
+    SourcePlace place = walk || last == null ? SourcePlace.here() : last.place();
+    add(new Exit(form, Double.doubleToRawLongBits(handle), value, unit, place));
+  }
+
+  public void close() {
+    LIVE.remove(this);
+    publish();
+  }
+
+  private void add(Exit exit) {
+    if (latest.put(exit.form(), exit) == null) {
+      concerns = concerns | exit.form().entries();
+      publish();
+    }
+    if (!index.add(exit)) {
+      unlisted = exit;
+    }
+  }
+
+  private static synchronized void publish() {
+    int forms = 0;
+    for (Exits exits : LIVE) {
+      forms |= exits.concerns;
+    }
+    watched = forms;
+  }
+
+  private synchronized void check(Representation entry, double value, boolean member) {
+    if (findings.refusal() != null) {
+      return;
+    }
+    Exit match = index.match(entry, value);
+    Exit source = match != null ? match : taint(entry);
+    if (source == null) {
+      doubt(entry, member);
+    } else if (match != null && (entry == Representation.INTEGER || DecimalDigits.areMany(value))) {
+      returned(source, entry, value);
+    } else if ((member || !warned) && !SourcePlace.isMakingConstant()) {
+      if (member) {
+        returned(source, entry, value);
+      } else {
+        warn(Messages.elsewhere(source.form(), source.place()));
+      }
+    }
+  }
+
+  private synchronized void checkKey(Object key, Object entry) {
+    Exit source = cached ? null : index.ofKey(key);
+    if (source != null && (index.isShared(source) || !ReachableObjects.holdsHandle(entry))) {
+      cached = true;
+      findings.warn(SourcePlace.here().location(), Messages.cached(source.form(), source.place()));
+    }
+  }
+
+  private @Nullable Exit taint(Representation entry) {
+    for (Exit exit : latest.values()) {
+      if (exit.form().taints(entry)) {
+        return exit;
+      }
+    }
+    return entry.isText() ? unlisted : null;
+  }
+
+  /** Text that is parsed into a decimal has not come back yet, and may never. */
+  private void returned(Exit source, Representation entry, double value) {
+    if (entry == Representation.DECIMAL_TEXT) {
+      add(new Exit(Representation.DECIMAL, source.handle(), value, 0, source.place()));
+    } else {
+      findings.refuse(Messages.reentry(source.form(), source.place(), SourcePlace.here()));
+    }
+  }
+
+  /** Warns of a number from text that matches nothing: the program may have edited the text. */
+  private void doubt(Representation entry, boolean member) {
+    Exit text =
+        entry == Representation.DECIMAL
+            ? parsed
+            : entry.isText() ? latest.get(Representation.TEXT) : null;
+    if (text == null || !member || warned) {
+      return;
+    }
+    if (entry == Representation.DECIMAL_TEXT) {
+      parsed = parsed != null || SourcePlace.isMakingConstant() ? parsed : text;
+    } else if (!SourcePlace.isMakingConstant()) {
+      warn(Messages.parsed(text.place(), SourcePlace.here()));
+    }
+  }
+
+  private void warn(String message) {
+    warned = true;
+    findings.warn(SourcePlace.here().location(), message);
+  }
+}

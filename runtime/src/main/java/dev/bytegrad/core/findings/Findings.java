@@ -1,0 +1,106 @@
+package dev.bytegrad.core.findings;
+
+import dev.bytegrad.core.escape.Exits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a recording has to tell its user: warnings, and the first reason to refuse. */
+public final class Findings {
+  /** A sort of equal values meets ties without end, and each stack walk takes microseconds. */
+  private static final int MOST_WALKS = 200;
+
+  private final List<RecordedWarning> notes = new ArrayList<>();
+  private final BitSet tiedSites = new BitSet(0);
+  private @Nullable Exits exits;
+  private @Nullable String refusal;
+  private boolean aborted;
+  private boolean used;
+  private int walks;
+
+  /** Why there is no derivative, or null. */
+  public @Nullable String refusal() {
+    return refusal;
+  }
+
+  /** Whether the function may have behaved otherwise than in a plain run. */
+  public boolean isAborted() {
+    return aborted;
+  }
+
+  /** The warnings so far. */
+  public List<RecordedWarning> notes() {
+    return used ? copyOfNotes() : List.of();
+  }
+
+  /** Refuses the derivative. The function runs on as in a plain run. */
+  public synchronized void refuse(String message) {
+    used = true;
+    refusal = refusal == null ? message : refusal;
+  }
+
+  /** Refuses the derivative for a reason that also explains whatever the function then throws. */
+  public synchronized void abort(String message) {
+    refuse(message);
+    aborted = true;
+  }
+
+  /** Adds a warning, unless it is there already. */
+  public synchronized void warn(String location, String message) {
+    used = true;
+    RecordedWarning note = new RecordedWarning(location, message);
+    for (RecordedWarning known : notes) {
+      if (known.location().equals(location) && known.message().equals(message)) {
+        return;
+      }
+    }
+    notes.add(note);
+  }
+
+  /** Warns that two different values were compared here, and were equal. */
+  public synchronized void tie(int site) {
+    used = true;
+    if (site == Sites.CALLER ? walks++ < MOST_WALKS : !tiedSites.get(site)) {
+      tiedSites.set(site);
+      SourcePlace place = SourcePlace.of(site);
+      warn(place.location(), Messages.tie(place));
+    }
+  }
+
+  /** The values that have left the type double. */
+  public synchronized Exits exits() {
+    used = true;
+    if (exits == null) {
+      exits = new Exits(this);
+    }
+    return exits;
+  }
+
+  /** The exits, if there were any. */
+  public @Nullable Exits exitsIfAny() {
+    return exits;
+  }
+
+  public void close() {
+    if (exits != null) {
+      exits.close();
+      exits = null;
+    }
+  }
+
+  public void reset() {
+    if (used) {
+      notes.clear();
+      tiedSites.clear();
+      refusal = null;
+      aborted = false;
+      used = false;
+      walks = 0;
+    }
+  }
+
+  private synchronized List<RecordedWarning> copyOfNotes() {
+    return List.copyOf(notes);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.bytegrad.core.graph;
+
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.recorder.ChunkDirectory;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the chunks of all threads into the flat arrays of a {@link Graph}. */
+final class GraphAssembler {
+  /** Each index's node; null where one thread recorded, and indices are in order already. */
+  private final int @Nullable [] numbers;
+
+  private final byte[] ops;
+  private final int[] left;
+  private final int[] right;
+  private final int[] sites;
+  private final double[] values;
+  private final double[] constants;
+  private int constantCount = 1;
+  private final Guards guards;
+  private final int[] outputs;
+
+  GraphAssembler(
+      ChunkDirectory chunks, List<GraphSegment> traces, int[] results, double[] passiveResults) {
+    List<NodeChunk> nodes = new ArrayList<>();
+    for (int c = 0; c < chunks.size(); c++) {
+      nodes.add((NodeChunk) chunks.get(c));
+    }
+    List<NodeChunk> decisions = new ArrayList<>();
+    for (GraphSegment trace : traces) {
+      decisions.addAll(trace.guards);
+    }
+    numbers = traces.size() > 1 ? TopologicalOrder.of(chunks) : null;
+    int size = size(nodes);
+    ops = new byte[size];
+    left = new int[size];
+    right = new int[size];
+    sites = new int[size];
+    values = new double[size];
+    constants = new double[1 + constantsIn(nodes) + constantsIn(decisions) + results.length];
+    for (NodeChunk chunk : nodes) {
+      copy(chunk);
+    }
+    guards = guards(decisions);
+    outputs = new int[results.length];
+    for (int i = 0; i < results.length; i++) {
+      outputs[i] = operand(results[i], passiveResults[i]);
+    }
+  }
+
+  Graph graph(int inputs, List<RecordedWarning> notes, boolean nested) {
+    return new Graph(
+        inputs, ops, left, right, values, sites, constants, outputs, guards, notes, nested);
+  }
+
+  /** Whether a path without step functions leads from an input to an output. */
+  boolean dependsOnInput(int inputs, boolean hasSteps) {
+    boolean[] smooth = hasSteps ? smoothNodes(inputs) : null;
+    for (int output : outputs) {
+      if (output >= 0 && (smooth == null || smooth[output])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean[] smoothNodes(int inputs) {
+    boolean[] smooth = new boolean[ops.length];
+    for (int k = 0; k < smooth.length; k++) {
+      boolean operand = (left[k] >= 0 && smooth[left[k]]) || (right[k] >= 0 && smooth[right[k]]);
+      smooth[k] = k < inputs || (operand && !Op.of(ops[k]).isStep());
+    }
+    return smooth;
+  }
+
+  private void copy(NodeChunk chunk) {
+    for (int i = 0; i < chunk.size; i++) {
+      int node = number(chunk.base + i);
+      ops[node] = chunk.codes[i];
+      left[node] = operand(chunk.left[i], chunk.constants[i]);
+      right[node] = operand(chunk.right[i], chunk.constants[i]);
+      sites[node] = chunk.sites[i];
+      values[node] = chunk.values[i];
+    }
+  }
+
+  private Guards guards(List<NodeChunk> decisions) {
+    int n = size(decisions);
+    Guards all = new Guards(new byte[n], new int[n], new int[n], new byte[n], new int[n]);
+    int g = 0;
+    for (NodeChunk chunk : decisions) {
+      for (int i = 0; i < chunk.size; i++, g++) {
+        all.kinds()[g] = (byte) (chunk.codes[i] & 15);
+        all.outcomes()[g] = (byte) (chunk.codes[i] >> 4 & 15);
+        all.left()[g] = operand(chunk.left[i], chunk.constants[i]);
+        all.right()[g] = operand(chunk.right[i], chunk.constants[i]);
+        all.sites()[g] = chunk.sites[i];
+      }
+    }
+    return all;
+  }
+
+  private int operand(int recorded, double constant) {
+    if (recorded == NodeChunk.CONSTANT) {
+      constants[constantCount] = constant;
+      return ~constantCount++;
+    }
+    return recorded == NodeChunk.NONE ? Graph.NONE : number(recorded);
+  }
+
+  private int number(int index) {
+    return numbers == null ? index : numbers[index];
+  }
+
+  private static int size(List<NodeChunk> chunks) {
+    int size = 0;
+    for (NodeChunk chunk : chunks) {
+      size += chunk.size;
+    }
+    return size;
+  }
+
+  private static int constantsIn(List<NodeChunk> chunks) {
+    int count = 0;
+    for (NodeChunk chunk : chunks) {
+      count += chunk.constantCount;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,221 @@
+package dev.bytegrad.core.graph;
+
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.Segment;
+import dev.bytegrad.core.recorder.ThreadRecordings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/**
+ * Records one evaluation as a graph.
+ *
+ * <p>Inside another recording, each operation is first applied to what stands behind its operands.
+ * A node's value is then a handle of the enclosing recording, which so sees the whole computation.
+ */
+public final class GraphRecorder extends Recorder {
+  /** So many operations of the JDK get their caller's line: each stack walk takes microseconds. */
+  private static final int MOST_WALKS = 100;
+
+  private static final int SLACK = 48;
+
+  private final GraphSegment main = new GraphSegment(this);
+
+  /** The user's line for each site that has met a singular point, perhaps in a library. */
+  private final Map<Integer, Integer> singularLines = new ConcurrentHashMap<>();
+
+  private int inputs;
+  private boolean nested;
+  private boolean hasSteps;
+  private int walks;
+  private int lastWalk = Sites.CALLER;
+  private int[] outputs = {};
+  private double[] passiveOutputs = {};
+
+  /** A recorder for the calling thread, for one use. */
+  public GraphRecorder(
+      ThreadRecordings track, Function<String, ? extends RuntimeException> failure) {
+    super(track, failure);
+  }
+
+  /** Opens the recording, and returns the active inputs. */
+  public double[] open(double[] x) {
+    inputs = x.length;
+    double[] active = new double[inputs];
+    for (double value : x) {
+      Recorder outer = LiveRecorders.of(value);
+      if (outer != null) {
+        outer.segment();
+        nested = true;
+      }
+    }
+    NodeChunk nodes = main.deal(inputs + SLACK);
+    open();
+    for (int i = 0; i < inputs; i++) {
+      active[i] = nodes == null ? x[i] : input(nodes, x[i]);
+    }
+    main.log.add(active);
+    return active;
+  }
+
+  /** Takes the function's results, before {@link #close}. */
+  public void results(double[] y) {
+    outputs = new int[y.length];
+    passiveOutputs = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      inspect(y[i]);
+      outputs[i] = operand(y[i]);
+      nested |= isOuter(y[i]);
+      passiveOutputs[i] = y[i];
+    }
+  }
+
+  /** The graph of the closed recording. */
+  public Graph graph() {
+    List<GraphSegment> traces = new ArrayList<>(List.of(main));
+    for (Segment worker : workers()) {
+      traces.add((GraphSegment) worker);
+    }
+    try {
+      GraphAssembler merge = new GraphAssembler(chunks, traces, outputs, passiveOutputs);
+      if (!merge.dependsOnInput(inputs, hasSteps)) {
+        warnOfNoInput();
+      }
+      return merge.graph(inputs, findings.notes(), nested);
+    } catch (OutOfMemoryError e) {
+      overflow(false);
+      throw e;
+    }
+  }
+
+  @Override
+  public double carrier(double handle) {
+    return ((GraphSegment) segment()).valueAt(Handles.index(handle));
+  }
+
+  /** Takes a short way for the usual operation: smooth, on numbers, at a known line. */
+  @Override
+  public double apply(Op op, double a, double b, int site) {
+    GraphSegment trace = (GraphSegment) segment();
+    double left = owns(a) ? trace.valueAt(Handles.index(a)) : a;
+    double right = owns(b) ? trace.valueAt(Handles.index(b)) : b;
+    if (Handles.isNaN(left) || Handles.isNaN(right)) {
+      return super.apply(op, a, b, site);
+    }
+    double y = op.value(left, right);
+    return site == Sites.CALLER || op.isStep() || mayBeSingular(op, y)
+        ? record(op, a, b, y, site)
+        : node(trace, op, a, b, y, site);
+  }
+
+  @Override
+  public double record(Op op, double a, double b, double y, int site) {
+    int line = site == Sites.CALLER ? caller() : site;
+    if (site != Sites.CALLER && isSingular(op, a, b, y)) {
+      line = singularLines.computeIfAbsent(site, at -> Sites.number(SourcePlace.of(at).location()));
+    }
+    double value = isNested(a, b) ? LiveRecorders.record(op, behind(a), behind(b), y, line) : y;
+    if (op.isStep()) {
+      hasSteps = true;
+      decide(line);
+    }
+    return node((GraphSegment) segment(), op, a, b, value, line);
+  }
+
+  @Override
+  public void guard(Decision kind, double a, double b, int outcomes, int site) {
+    int line = site == Sites.CALLER ? caller() : site;
+    if (isNested(a, b)) {
+      LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
+    }
+    if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
+      decide(line);
+    }
+    NodeChunk guards = ((GraphSegment) segment()).forGuard();
+    if (guards != null) {
+      int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;
+      guards.add(kind.ordinal() | outcomes << 4, operand(a), right, owns(a) ? b : a, 0, line);
+    }
+  }
+
+  @Override
+  protected boolean canNest() {
+    return true;
+  }
+
+  @Override
+  protected Segment main() {
+    return main;
+  }
+
+  @Override
+  protected Segment newSegment() {
+    return new GraphSegment(this);
+  }
+
+  private double input(NodeChunk nodes, double value) {
+    return Handles.of(
+        key, nodes.add(Op.INPUT.ordinal(), NodeChunk.NONE, NodeChunk.NONE, 0, value, Sites.CALLER));
+  }
+
+  private double node(GraphSegment trace, Op op, double a, double b, double value, int line) {
+    NodeChunk nodes = trace.forNode();
+    if (nodes == null) {
+      return value;
+    }
+    int right = op.arity() == 1 ? NodeChunk.NONE : operand(b);
+    return Handles.of(
+        key, nodes.add(op.ordinal(), operand(a), right, owns(a) ? b : a, value, line));
+  }
+
+  private boolean isSingular(Op op, double a, double b, double y) {
+    return mayBeSingular(op, y)
+        && op.singularAt(LiveRecorders.real(a), LiveRecorders.real(b), y, owns(a), owns(b));
+  }
+
+  /** At a singular point the result is 0, not finite, or an angle: most operations need no test. */
+  private static boolean mayBeSingular(Op op, double y) {
+    return y == 0
+        || !(Math.abs(y) <= Double.MAX_VALUE)
+        || op == Op.ASIN
+        || op == Op.ACOS
+        || op == Op.ATAN2;
+  }
+
+  private boolean isNested(double a, double b) {
+    if (!nested && (isOuter(a) || isOuter(b))) {
+      nested = true;
+    }
+    return nested;
+  }
+
+  private boolean isOuter(double value) {
+    return Handles.isWhole(value) && !owns(value);
+  }
+
+  private double behind(double value) {
+    return owns(value) ? carrier(value) : value;
+  }
+
+  private int operand(double value) {
+    return owns(value) ? Handles.index(value) : NodeChunk.CONSTANT;
+  }
+
+  /** The user's line above the JDK. Later operations get the last one found, marked as such. */
+  private int caller() {
+    if (walks < MOST_WALKS) {
+      String location = SourcePlace.here().location();
+      walks++;
+      lastWalk = Sites.number(walks < MOST_WALKS ? location : "JDK code after " + location);
+    }
+    return lastWalk;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.bytegrad.core.graph;
+
+import dev.bytegrad.core.recorder.Chunk;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.Segment;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's operations and guards. */
+final class GraphSegment extends Segment {
+  private static final int FIRST_CHUNK = 32;
+  private static final int LONGEST_CHUNK = 1 << 14;
+
+  final List<NodeChunk> guards = new ArrayList<>();
+  private final Recorder recorder;
+  private @Nullable NodeChunk nodes;
+  private @Nullable Chunk lastFound;
+
+  GraphSegment(Recorder recorder) {
+    super(Thread.currentThread());
+    this.recorder = recorder;
+  }
+
+  @Override
+  protected Recorder recorder() {
+    return recorder;
+  }
+
+  double valueAt(int index) {
+    Chunk chunk = nodes;
+    if (chunk == null || !chunk.holds(index)) {
+      chunk = lastFound;
+      if (chunk == null || !chunk.holds(index)) {
+        chunk = recorder.chunks.find(index);
+        lastFound = chunk;
+      }
+    }
+    return chunk == null ? Double.NaN : chunk.values[index - chunk.base];
+  }
+
+  /** The chunk for the next operation, or null when the memory is used up. */
+  @Nullable NodeChunk forNode() {
+    NodeChunk chunk = nodes;
+    return chunk != null && !chunk.isFull() ? chunk : deal(nextLength(chunk));
+  }
+
+  /** A new chunk for so many operations, or null. */
+  @Nullable NodeChunk deal(int length) {
+    synchronized (recorder.chunks) {
+      NodeChunk chunk = make(recorder.chunks.end(), length);
+      if (chunk != null) {
+        recorder.chunks.add(chunk);
+        nodes = chunk;
+      }
+      return chunk;
+    }
+  }
+
+  /** The chunk for the next guard, or null. */
+  @Nullable NodeChunk forGuard() {
+    NodeChunk chunk = guards.isEmpty() ? null : guards.get(guards.size() - 1);
+    if (chunk == null || chunk.isFull()) {
+      chunk = make(0, nextLength(chunk));
+      if (chunk != null) {
+        guards.add(chunk);
+      }
+    }
+    return chunk;
+  }
+
+  private @Nullable NodeChunk make(int base, int length) {
+    try {
+      if (base > Integer.MAX_VALUE / 2 - length) {
+        recorder.overflow(false);
+      } else if (recorder.reserve((long) NodeChunk.BYTES * length)) {
+        return new NodeChunk(this, base, length);
+      }
+    } catch (OutOfMemoryError e) {
+      recorder.overflow(false);
+    }
+    return null;
+  }
+
+  private static int nextLength(@Nullable NodeChunk last) {
+    return last == null ? FIRST_CHUNK : Math.min(LONGEST_CHUNK, 2 * last.codes.length);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.bytegrad.core.handle;
+
+import jdk.internal.vm.annotation.ForceInline;
+
+/**
+ * The bits of an active value: a signalling NaN with its sign set, a tag of 5 bits, a generation of
+ * 14 and an index of 32.
+ *
+ * <p>Arithmetic sets the quiet bit, and {@code abs} and negation clear the sign, so a handle shows
+ * whether code that was not rewritten has computed with it.
+ */
+public final class Handles {
+  /** How many recordings can be live at once. */
+  public static final int GENERATIONS = 1 << 14;
+
+  private static final int PREFIX = 0xFFF5_8000;
+  private static final int PREFIX_MASK = -GENERATIONS;
+  private static final int SIGN_AND_QUIET = 0x8008_0000;
+
+  private Handles() {}
+
+  /** The upper word of all handles of one generation. */
+  public static int keyOf(int generation) {
+    return PREFIX | generation;
+  }
+
+  /** The upper word of any double. */
+  @ForceInline
+  public static int key(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 32);
+  }
+
+  /** The generation of a handle, whole or damaged. */
+  @ForceInline
+  public static int generation(double handle) {
+    return key(handle) & (GENERATIONS - 1);
+  }
+
+  /** A handle's place in its recording. */
+  @ForceInline
+  public static int index(double handle) {
+    return (int) Double.doubleToRawLongBits(handle);
+  }
+
+  /** The handle of an index, which is not negative. */
+  @ForceInline
+  public static double of(int key, int index) {
+    return Double.longBitsToDouble((long) key << 32 | index);
+  }
+
+  /** Whether a double is a handle as it was made. */
+  @ForceInline
+  public static boolean isWhole(double value) {
+    return (key(value) & PREFIX_MASK) == PREFIX;
+  }
+
+  /** Whether a double is a handle, whole or damaged. */
+  @ForceInline
+  public static boolean isTagged(double value) {
+    return (key(value) & PREFIX_MASK & ~SIGN_AND_QUIET) == (PREFIX & ~SIGN_AND_QUIET);
+  }
+
+  /** The fast test for a value that may be active. {@code Double.isNaN} is itself rewritten. */
+  @ForceInline
+  @SuppressWarnings({"IdentityBinaryExpression", "SelfComparison"})
+  public static boolean isNaN(double value) {
+    return value != value;
+  }
+
+  /** Whether any of a range of doubles is a handle. */
+  public static boolean any(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (isTagged(values[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

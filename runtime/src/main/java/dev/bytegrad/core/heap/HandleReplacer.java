@@ -1,0 +1,132 @@
+package dev.bytegrad.core.heap;
+
+import dev.bytegrad.core.handle.Handles;
+import org.jspecify.annotations.Nullable;
+
+/** Visits the handles that an object holds, and replaces each with what a subclass says. */
+public abstract class HandleReplacer {
+  private static final long[] NONE = {};
+
+  // Logs hold long runs of one class, and a ClassValue look-up costs more than the visit.
+  private @Nullable Class<?> lastType;
+  private long[] lastOffsets = NONE;
+
+  /**
+   * Whether other threads record too. One of them may take over a pooled or locked array, and a
+   * plain store could then undo its own. Atomic stores cost several times more.
+   */
+  protected boolean wary;
+
+  private long origin;
+  private double[] direct = {};
+
+  /** What to put in place of a NaN that {@code holder} keeps; the same NaN leaves it alone. */
+  protected abstract double replace(double nan, Object holder);
+
+  /** Visits an array's elements, a class's static fields, or any other object's fields. */
+  public final void visit(Object holder) {
+    Class<?> type = holder.getClass();
+    if (type == lastType) {
+      fields(holder, lastOffsets);
+    } else if (holder instanceof double[] array) {
+      if (wary) {
+        elementsAtomically(array);
+      } else {
+        elements(array);
+      }
+    } else if (holder instanceof Class<?> owner) {
+      for (Class<?> c = owner; c != null; c = c.getSuperclass()) {
+        fields(c, ObjectLayout.of(c).statics());
+      }
+    } else {
+      lastType = type;
+      lastOffsets = ObjectLayout.of(type).doubles();
+      fields(holder, lastOffsets);
+    }
+  }
+
+  /** Lets go of the last class seen, whose loader may be due for collection. */
+  public final void forget() {
+    lastType = null;
+  }
+
+  /** Says that the NaNs with the bits from {@code first} on stand for {@code values}, unasked. */
+  protected final void shortcut(long first, double[] values) {
+    origin = first;
+    if (direct != values) {
+      direct = values;
+    }
+  }
+
+  private void elements(double[] array) {
+    double[] values = direct;
+    for (int i = 0; i < array.length; i++) {
+      long index = Double.doubleToRawLongBits(array[i]) - origin;
+      if (index >= 0 && index < values.length) {
+        array[i] = values[(int) index];
+      } else {
+        element(array, i);
+      }
+    }
+  }
+
+  private void elementsAtomically(double[] array) {
+    for (int i = 0; i < array.length; i++) {
+      if (Handles.isNaN(array[i])) {
+        swap(array, ObjectLayout.FIRST_ELEMENT + (long) Double.BYTES * i);
+      }
+    }
+  }
+
+  /** By the bits, since the JDK's operations on doubles are rewritten. */
+  private void swap(Object holder, long offset) {
+    long old = ObjectLayout.UNSAFE.getLong(holder, offset);
+    double nan = Double.longBitsToDouble(old);
+    long index = old - origin;
+    if (Handles.isNaN(nan)) {
+      double value =
+          index >= 0 && index < direct.length ? direct[(int) index] : replace(nan, holder);
+      if (differ(nan, value)) {
+        ObjectLayout.UNSAFE.compareAndSetLong(
+            holder, offset, old, Double.doubleToRawLongBits(value));
+      }
+    }
+  }
+
+  private void element(double[] array, int i) {
+    double old = array[i];
+    if (Handles.isNaN(old)) {
+      double value = replace(old, array);
+      if (differ(old, value)) {
+        array[i] = value;
+      }
+    }
+  }
+
+  private void fields(Object holder, long[] offsets) {
+    if (wary) {
+      for (long offset : offsets) {
+        swap(holder, offset);
+      }
+      return;
+    }
+    double[] values = direct;
+    for (long offset : offsets) {
+      double old = ObjectLayout.UNSAFE.getDouble(holder, offset);
+      long index = Double.doubleToRawLongBits(old) - origin;
+      if (index >= 0 && index < values.length) {
+        ObjectLayout.UNSAFE.putDouble(holder, offset, values[(int) index]);
+      } else if (Handles.isNaN(old)) {
+        double value = replace(old, holder);
+        if (differ(old, value)) {
+          ObjectLayout.UNSAFE.putDouble(holder, offset, value);
+        }
+      }
+    }
+  }
+
+  /** Writing an unchanged value back could undo a store of the thread that owns it. */
+  private static boolean differ(double a, double b) {
+    return Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.bytegrad.core.hooks;
+
+import dev.bytegrad.core.escape.DecimalDigits;
+import dev.bytegrad.core.escape.Exits;
+import dev.bytegrad.core.escape.Representation;
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Recorder;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Values that leave the type double, and doubles that are made from something else. */
+public final class ExitHooks {
+  /** A smaller whole number is a count or an index, and too short to be recognised. */
+  private static final double LONG_NUMBER = 1e6;
+
+  private ExitHooks() {}
+
+  /** Notes an exit, and returns the real value to convert. */
+  public static double leave(double a, Representation form, int site) {
+    return Handles.isNaN(a) ? leave(a, form, 0, site) : a;
+  }
+
+  /** The same for text that {@code format} may round. */
+  public static double leaveByFormat(double a, Object format) {
+    return Handles.isTagged(a)
+        ? leave(
+            a, Representation.TEXT, DecimalDigits.unit(format, LiveRecorders.real(a)), Sites.CALLER)
+        : a;
+  }
+
+  private static double leave(double a, Representation form, double unit, int site) {
+    double real =
+        DecisionHooks.decide(
+            a, form == Representation.FLOAT ? Decision.FLOAT : Decision.EXACT, site);
+    double value = a;
+    for (Recorder recorder = LiveRecorders.of(value);
+        recorder != null;
+        recorder = LiveRecorders.of(value)) {
+      recorder.findings.exits().leave(form, value, real, unit);
+      value = recorder.carrier(value);
+    }
+    return real;
+  }
+
+  /** Checks a re-entry. */
+  public static double enter(double value, Representation form) {
+    if (Exits.concern(form)) {
+      Exits.enter(form, value);
+    }
+    return value;
+  }
+
+  /** Follows a parser that is not the JDK's. One that evaluates formulas may answer a handle. */
+  public static double enterFromParser(double value) {
+    return Handles.isNaN(value) ? value : enter(value, Representation.TEXT);
+  }
+
+  /** Follows the conversion of a long or a {@code BigInteger}. */
+  public static double enterFromInteger(double value) {
+    if (Exits.concern(Representation.INTEGER) && Math.abs(value) > LONG_NUMBER) {
+      Exits.enter(Representation.INTEGER, value);
+    }
+    return value;
+  }
+
+  /**
+   * Follows {@code Map.get} and its like. Keys that are no doubles meet without showing as a tie.
+   */
+  public static void checkMapEntry(@Nullable Object entry, @Nullable Object key) {
+    if (Exits.concern(Representation.TEXT)
+        && (key instanceof String || key instanceof Number || key instanceof List)
+        && entry != null
+        && (entry instanceof Double || !entry.getClass().getName().startsWith("java.lang."))) {
+      Exits.lookedUp(key, entry);
+    }
+  }
+
+  /** Checks an argument that reflection or a method handle may widen from a float. */
+  public static void checkWidenedArgument(@Nullable Object argument) {
+    if (argument instanceof Float box) {
+      enter(box.floatValue(), Representation.FLOAT);
+    }
+  }
+
+  /** Follows a parser that computes its result, or whose result is no double yet. */
+  public static void enterParsedNumber(@Nullable Object number) {
+    if (number instanceof Long || number instanceof Double) {
+      enter(((Number) number).doubleValue(), Representation.TEXT);
+    } else if (number instanceof BigDecimal decimal && Exits.concern(Representation.DECIMAL_TEXT)) {
+      Exits.enter(Representation.DECIMAL_TEXT, DecimalDigits.roughly(decimal));
+    }
+  }
+
+  /** Checks a float that is made from text or a decimal: it may become a double unseen. */
+  public static float enter(float value, Representation form) {
+    enter((double) value, form);
+    return value;
+  }
+}

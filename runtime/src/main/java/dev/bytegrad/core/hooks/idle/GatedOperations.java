@@ -1,0 +1,125 @@
+package dev.bytegrad.core.hooks.idle;
+
+import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.escape.Representation;
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.hooks.ArithmeticHooks;
+import dev.bytegrad.core.hooks.DecisionHooks;
+import dev.bytegrad.core.hooks.ExitHooks;
+import dev.bytegrad.core.hooks.StoreHooks;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instructions of a method that waits for work, such as a worker's loop. It may have passed its
+ * prologue long before a recording began, so each operation tests the gate. The JIT lifts those
+ * tests out of inner loops. Method handles and reflection copy arrays through here too.
+ */
+public final class GatedOperations {
+  private GatedOperations() {}
+
+  /** Stands for {@code dadd}. */
+  @ForceInline
+  public static double add(double a, double b) {
+    return Gate.recordings == 0 ? a + b : ArithmeticHooks.add(a, b, Sites.CALLER);
+  }
+
+  /** Stands for {@code dsub}. */
+  @ForceInline
+  public static double sub(double a, double b) {
+    return Gate.recordings == 0 ? a - b : ArithmeticHooks.sub(a, b, Sites.CALLER);
+  }
+
+  /** Stands for {@code dmul}. */
+  @ForceInline
+  public static double mul(double a, double b) {
+    return Gate.recordings == 0 ? a * b : ArithmeticHooks.mul(a, b, Sites.CALLER);
+  }
+
+  /** Stands for {@code ddiv}. */
+  @ForceInline
+  public static double div(double a, double b) {
+    return Gate.recordings == 0 ? a / b : ArithmeticHooks.div(a, b, Sites.CALLER);
+  }
+
+  /** Stands for {@code drem}. */
+  @ForceInline
+  public static double rem(double a, double b) {
+    return Gate.recordings == 0 ? a % b : ArithmeticHooks.rem(a, b, Sites.CALLER);
+  }
+
+  /** Stands for {@code dneg}. */
+  @ForceInline
+  public static double neg(double a) {
+    return Gate.recordings == 0 ? -a : ArithmeticHooks.neg(a, Sites.CALLER);
+  }
+
+  /** Precedes a comparison, and returns the real left operand. */
+  @ForceInline
+  public static double compared(double a, double b) {
+    if (Gate.recordings == 0) {
+      return a;
+    }
+    DecisionHooks.dcmpl(a, b, 0, Sites.CALLER);
+    return LiveRecorders.real(a);
+  }
+
+  /** The real right operand of a comparison. */
+  @ForceInline
+  public static double real(double b) {
+    return Gate.recordings == 0 ? b : LiveRecorders.real(b);
+  }
+
+  /** Precedes a cast to an integer. */
+  @ForceInline
+  public static double truncated(double a) {
+    return Gate.recordings == 0 ? a : DecisionHooks.decide(a, Decision.TRUNCATE, Sites.CALLER);
+  }
+
+  /** Precedes {@code d2f}. */
+  @ForceInline
+  public static double narrowed(double a) {
+    return Gate.recordings == 0 ? a : ExitHooks.leave(a, Representation.FLOAT, Sites.CALLER);
+  }
+
+  /** Follows {@code f2d}. */
+  @ForceInline
+  public static double widened(double a) {
+    return Gate.recordings == 0 ? a : ExitHooks.enter(a, Representation.FLOAT);
+  }
+
+  /** Precedes a store into an array, an object or a class. */
+  @ForceInline
+  public static double stored(double value, @Nullable Object holder) {
+    if (Gate.recordings != 0 && holder != null) {
+      LiveRecorders.wrote(holder, value);
+    }
+    return value;
+  }
+
+  /** Follows whatever has filled an array or an object unseen. */
+  @ForceInline
+  public static void filled(@Nullable Object holder) {
+    if (Gate.recordings != 0) {
+      StoreHooks.logHandlesIn(holder);
+    }
+  }
+
+  /** Stands for an array's {@code clone}. */
+  public static Object cloneArray(double[] array) {
+    double[] copy = array.clone();
+    filled(copy);
+    return copy;
+  }
+
+  /** Stands for {@code System.arraycopy}. */
+  @ForceInline
+  public static void arraycopy(Object source, int from, Object target, int to, int length) {
+    System.arraycopy(source, from, target, to, length);
+    if (Gate.recordings != 0) {
+      StoreHooks.copied(target, to, length);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.bytegrad.core.recorder;
+
+import dev.bytegrad.core.heap.WriteLog;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's part of a recording. Only that thread writes to it. */
+public abstract class Segment {
+  /** No active value has decided anything. */
+  static final int UNDECIDED = -1;
+
+  private static final long CHARGE_STEP = 1 << 16;
+
+  public final @Nullable Thread thread;
+  public final WriteLog log = new WriteLog();
+
+  /** The site where an active value was last compared, rounded or hashed. */
+  protected int decided = UNDECIDED;
+
+  private long logCharged;
+
+  /** A segment for this thread, or for none. */
+  protected Segment(@Nullable Thread thread) {
+    this.thread = thread;
+  }
+
+  /** The recording that this is a part of. */
+  protected abstract Recorder recorder();
+
+  /** Notes that an array has received a handle. */
+  public final void wroteArray(double[] array) {
+    if (!log.isLast(array)) {
+      log.addArray(array);
+      chargeLog(array);
+    }
+  }
+
+  /** Notes that an object's field, or a class's static field, has received a handle. */
+  @ForceInline
+  public final void wroteField(Object holder) {
+    if (!log.isLast(holder)) {
+      log.add(holder);
+      chargeLog(holder);
+    }
+  }
+
+  /** Forgets whatever it remembers to be in the log. */
+  protected void logEmptied() {}
+
+  /** Makes the segment ready for another recording. */
+  protected void reset() {
+    decided = UNDECIDED;
+    logCharged = 0;
+  }
+
+  /** The log keeps garbage alive, so it counts against the limit like the tape. */
+  @ForceInline
+  private void chargeLog(Object latest) {
+    long owed = log.bytes() - logCharged;
+    if (owed > CHARGE_STEP) {
+      logCharged += owed;
+      if (!recorder().reserve(owed)) {
+        shed(latest);
+      }
+    }
+  }
+
+  /**
+   * Restores the logged holders early, for a function that runs on past the memory limit. Not while
+   * other threads take part, since that could undo their stores.
+   */
+  private void shed(Object latest) {
+    if (!recorder().isShared()) {
+      log.drain(recorder());
+      logCharged = 0;
+      logEmptied();
+      log.add(latest);
+    }
+  }
+}

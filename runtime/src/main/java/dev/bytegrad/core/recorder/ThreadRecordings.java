@@ -1,0 +1,104 @@
+package dev.bytegrad.core.recorder;
+
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The recordings that one thread takes part in. */
+public final class ThreadRecordings {
+  private static final ThreadLocal<@Nullable ThreadRecordings> TRACKS = new ThreadLocal<>();
+
+  /** The bytes that the last first-order recording filled: entries, values and write log. */
+  public long lastTapeBytes;
+
+  /** The class of the watched method that the thread is recording, if any. */
+  public @Nullable Class<?> watched;
+
+  @Nullable Recorder innermost;
+
+  /** Whether this thread has ever recorded beside another. It may do so again at any moment. */
+  boolean hadCompany;
+
+  /** Keys, not recorders: a pool thread must not keep a finished tape alive. */
+  private final List<Integer> joined = new ArrayList<>();
+
+  /** Soft, so that the tapes of many idle threads cannot fill the heap. */
+  private @Nullable SoftReference<Recorder> spare;
+
+  private ThreadRecordings() {}
+
+  /** The calling thread's track. */
+  public static ThreadRecordings current() {
+    ThreadRecordings track = TRACKS.get();
+    if (track == null) {
+      track = new ThreadRecordings();
+      TRACKS.set(track);
+    }
+    return track;
+  }
+
+  /** The live recordings that the calling thread has opened or computed for. */
+  public static List<Recorder> recordings() {
+    ThreadRecordings track = TRACKS.get();
+    return track == null ? List.of() : track.live();
+  }
+
+  /** Whether the thread is inside a recording. */
+  public boolean isRecording() {
+    return depth() > 0;
+  }
+
+  /** The last recording that this thread opened and has not closed. */
+  public @Nullable Recorder innermost() {
+    return innermost;
+  }
+
+  /** The recorder that this thread keeps for its next gradient, if any. */
+  public @Nullable Recorder spare() {
+    return spare == null ? null : spare.get();
+  }
+
+  /** Keeps a recorder for the next gradient, or none. */
+  public void keep(@Nullable Recorder recorder) {
+    spare = recorder == null ? null : new SoftReference<>(recorder);
+  }
+
+  /** The depth of a recording that is opened now. */
+  int depth() {
+    if (innermost == null && joined.isEmpty()) {
+      return 0;
+    }
+    int depth = 0;
+    for (Recorder recorder : live()) {
+      depth = Math.max(depth, recorder.depth + 1);
+    }
+    return depth;
+  }
+
+  void join(int key) {
+    joined.removeIf(known -> known == key || working(known) == null);
+    joined.add(key);
+  }
+
+  private List<Recorder> live() {
+    List<Recorder> live = new ArrayList<>();
+    for (Recorder recorder = innermost; recorder != null; recorder = recorder.enclosing) {
+      live.add(recorder);
+    }
+    for (int i = joined.size() - 1; i >= 0; i--) {
+      Recorder recorder = working(joined.get(i));
+      if (recorder == null) {
+        joined.remove(i);
+      } else {
+        live.add(recorder);
+      }
+    }
+    return live;
+  }
+
+  private static @Nullable Recorder working(int key) {
+    Recorder recorder = LiveRecorders.withKey(key);
+    return recorder != null && recorder.hasWorker(Thread.currentThread()) ? recorder : null;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.bytegrad.core.tape;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The pages of one thread's tape. An entry is two longs: a target and a source index, and the
+ * partial derivative of the target with respect to the source.
+ *
+ * <p>A <em>position</em> is a page's number in the upper word and an offset in the lower.
+ */
+final class TapePages {
+  private static final int FIRST_PAGE = 1 << 7;
+
+  /** 256 KB: under half of G1's smallest region, beyond which an array wastes the rest of one. */
+  private static final int LONGEST_PAGE = 1 << 15;
+
+  /** A page and how much of it was filled when the tape moved on. */
+  static final class Page {
+    final long[] words;
+    int filled;
+
+    Page(int length) {
+      words = new long[length];
+    }
+  }
+
+  private final List<Page> pages = new ArrayList<>();
+  private long bytes;
+
+  Page page(int number) {
+    return pages.get(number);
+  }
+
+  /** The bytes of all pages, in use or not. */
+  long bytes() {
+    return bytes;
+  }
+
+  /** The length to give page {@code number} so that it fits {@code words}; 0 if it does. */
+  int lengthToMake(int number, int words) {
+    if (number < pages.size() && pages.get(number).words.length >= words) {
+      return 0;
+    }
+    long usual = Math.max(4L * words, FIRST_PAGE << Math.min(2 * number, 16));
+    return (int) Math.max(words, Math.min(LONGEST_PAGE, usual));
+  }
+
+  void make(int number, int length) {
+    pages.add(number, new Page(length));
+    bytes += 8L * length;
+  }
+
+  /** The bytes that are filled before a position. */
+  long filledBytes(long position) {
+    long words = (int) position;
+    for (int p = 0; p < (int) (position >>> 32); p++) {
+      words += pages.get(p).filled;
+    }
+    return 8 * words;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.bytegrad.core.tape;
+
+/** The ways to carry something backward along a tape's entries. */
+enum TapeSweep {
+  /**
+   * Adjoints by plain arithmetic, in which 0 × ∞ leaves a NaN. It checks no bounds, so it is not
+   * for a tape that a straggling thread might still be writing to.
+   */
+  QUICK,
+  /** Adjoints where 0 × ∞ and 0 × NaN are 0. */
+  CAREFUL,
+  /** A 1 for each value that the seeds depend on, however weakly. */
+  REACH;
+
+  /** Sweeps the entries between two positions, last first. */
+  void run(TapePages entries, long from, long to, double[] adjoints) {
+    if (from == to) {
+      return;
+    }
+    int first = (int) (from >>> 32);
+    int last = (int) (to >>> 32);
+    for (int p = last; p >= first; p--) {
+      TapePages.Page page = entries.page(p);
+      int low = p == first ? (int) from : 0;
+      int high = p == last ? (int) to : page.filled;
+      if (this == QUICK) {
+        quick(page.words, low, high, adjoints);
+      } else {
+        careful(page.words, low, high, adjoints);
+      }
+    }
+  }
+
+  private static void quick(long[] words, int low, int high, double[] adjoints) {
+    for (int at = high - 2; at >= low; at -= 2) {
+      long link = UncheckedArrays.get(words, at);
+      double partial = Double.longBitsToDouble(UncheckedArrays.get(words, at + 1L));
+      long source = link & 0xFFFF_FFFFL;
+      double share = partial * UncheckedArrays.get(adjoints, link >>> 32);
+      UncheckedArrays.set(adjoints, source, UncheckedArrays.get(adjoints, source) + share);
+    }
+  }
+
+  private void careful(long[] words, int low, int high, double[] adjoints) {
+    for (int at = high - 2; at >= low; at -= 2) {
+      long link = words[at];
+      double partial = Double.longBitsToDouble(words[at + 1]);
+      double adjoint = adjoints[(int) (link >>> 32)];
+      if (adjoint != 0 && this == REACH) {
+        adjoints[(int) link] = 1;
+      } else if (adjoint != 0 && partial != 0) {
+        adjoints[(int) link] += partial * adjoint;
+      }
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Finds, names and copies the doubles in an object graph. May import the core, and is used only
- * once the agent is there.
- */
-@NullMarked
-package dev.bytegrad.inputs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package dev.bytegrad.internal.engine;
+
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.core.hooks.UnrecordableCalls;
+import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.recorder.CapturedValues;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** The facade's way to the core. Whatever records attaches the agent first, or says how to. */
+public final class Engine {
+  /** The method of a {@code ToDoubleFunction}. */
+  public static final String SCALAR = "applyAsDouble(Ljava/lang/Object;)D";
+
+  /** The method of a {@code Function}. */
+  public static final String VECTOR = "apply(Ljava/lang/Object;)Ljava/lang/Object;";
+
+  private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
+
+  private Engine() {}
+
+  /** Fills {@code gradient} from the first-order tape. Not for a call that {@link #isNested}. */
+  public static double valueAndGradient(
+      ToDoubleFunction<double[]> f, double[] x, double[] gradient) {
+    AgentConnection.require();
+    return Evaluations.onTape(f, x, gradient, true, Engine::log);
+  }
+
+  /** The same, but {@code warnings} gets those that would be logged. */
+  public static double valueAndGradient(
+      ToDoubleFunction<double[]> f,
+      double[] x,
+      double[] gradient,
+      Consumer<List<RecordedWarning>> warnings) {
+    AgentConnection.require();
+    return Evaluations.onTape(f, x, gradient, false, warnings);
+  }
+
+  /** The same, on a fresh copy of {@code x}. */
+  public static double[] gradient(ToDoubleFunction<double[]> f, double[] x) {
+    double[] gradient = new double[x.length];
+    valueAndGradient(f, x, gradient, Engine::log);
+    return gradient;
+  }
+
+  /** Records a graph with one output. */
+  public static Graph record(ToDoubleFunction<double[]> f, double[] x) {
+    AgentConnection.require();
+    return Evaluations.asGraph(f, x);
+  }
+
+  /** Records a graph with an output for each result. */
+  public static Graph recordVector(Function<double[], double[]> f, double[] x) {
+    AgentConnection.require();
+    return Evaluations.asVectorGraph(f, x);
+  }
+
+  /** Whether a recording of {@code f} would run inside another, which only a graph can. */
+  public static boolean isNested(Object f, double[] x) {
+    AgentConnection.require();
+    CapturedValues.join(f);
+    return Evaluations.isNested(x);
+  }
+
+  /** Refuses to go on if a user's function cannot record, and its argument leads to a handle. */
+  public static void admit(Object function, String method, Object argument) {
+    UnrecordableCalls.pass(argument, UnrecordableCalls.reasonForReceiver(function, method));
+  }
+
+  /** A new array of the values that a plain run would have here. */
+  public static double[] reals(double[] values) {
+    double[] reals = new double[values.length];
+    for (int i = 0; i < reals.length; i++) {
+      reals[i] = LiveRecorders.real(values[i]);
+    }
+    return reals;
+  }
+
+  /** Boxes a value that may be active. */
+  public static Double box(double value) {
+    Double box = value;
+    LiveRecorders.wrote(box, value);
+    return box;
+  }
+
+  /** The real value of a double. A graph notes that it cannot be replayed with another. */
+  public static double constant(double value) {
+    if (!isInstalled()) {
+      return value;
+    }
+    LiveRecorders.guard(Decision.CONSTANT, value, 0, 0, Sites.CALLER);
+    return LiveRecorders.real(value);
+  }
+
+  /** Calls {@code f}, and records {@code gradient} for it if {@code x} is active. */
+  public static double withGradient(
+      ToDoubleFunction<double[]> f, UnaryOperator<double[]> gradient, double[] x) {
+    return isInstalled() ? GivenGradient.apply(f, gradient, x) : f.applyAsDouble(x.clone());
+  }
+
+  /** Attaches the agent if need be, so that the core may be used. */
+  public static void require() {
+    AgentConnection.require();
+  }
+
+  /** Whether the core may be used. If not, no recording can be running. */
+  public static boolean isInstalled() {
+    return AgentConnection.isReady();
+  }
+
+  /** The bytes that this thread's last first-order recording filled. */
+  public static long lastTapeBytes() {
+    AgentConnection.require();
+    return Evaluations.lastTapeBytes();
+  }
+
+  /** Logs each warning, once for its source line. */
+  public static void log(List<RecordedWarning> notes) {
+    for (int i = 0; i < notes.size(); i++) {
+      String line = notes.get(i).location() + ": " + notes.get(i).message();
+      if (LOGGED.add(line)) {
+        System.getLogger("dev.bytegrad").log(System.Logger.Level.WARNING, line);
+      }
+    }
+  }
+}

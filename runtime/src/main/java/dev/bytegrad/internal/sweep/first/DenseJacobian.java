@@ -1,0 +1,63 @@
+package dev.bytegrad.internal.sweep.first;
+
+import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import java.util.Arrays;
+
+/** The whole Jacobian, a block of columns or of rows at a time. */
+public final class DenseJacobian {
+  private DenseJacobian() {}
+
+  /** By forward sweeps, whose number follows that of the inputs. */
+  public static double[][] forward(Linearization linear) {
+    Graph graph = linear.graph();
+    int[] outputs = graph.outputs();
+    double[][] jacobian = zeros(graph);
+    int width = linear.widthFor(graph.inputs());
+    double[] tangents = new double[graph.size() * width];
+    for (int start = 0; start < graph.inputs(); start += width) {
+      int count = Math.min(width, graph.inputs() - start);
+      Arrays.fill(tangents, 0);
+      for (int k = 0; k < count; k++) {
+        tangents[(start + k) * width + k] = 1;
+      }
+      linear.forward(tangents, width);
+      for (int row = 0; row < outputs.length; row++) {
+        if (outputs[row] >= 0) {
+          System.arraycopy(tangents, outputs[row] * width, jacobian[row], start, count);
+        }
+      }
+    }
+    return jacobian;
+  }
+
+  /** By reverse sweeps, whose number follows that of the outputs. */
+  public static double[][] reverse(Linearization linear) {
+    Graph graph = linear.graph();
+    int[] outputs = graph.outputs();
+    double[][] jacobian = zeros(graph);
+    int width = linear.widthFor(outputs.length);
+    double[] adjoints = new double[graph.size() * width];
+    for (int start = 0; start < outputs.length; start += width) {
+      int count = Math.min(width, outputs.length - start);
+      Arrays.fill(adjoints, 0);
+      for (int k = 0; k < count; k++) {
+        if (outputs[start + k] >= 0) {
+          adjoints[outputs[start + k] * width + k] = 1;
+        }
+      }
+      linear.reverse(adjoints, width);
+      for (int input = 0; input < graph.inputs(); input++) {
+        for (int k = 0; k < count; k++) {
+          jacobian[start + k][input] = adjoints[input * width + k];
+        }
+      }
+    }
+    return jacobian;
+  }
+
+  private static double[][] zeros(Graph graph) {
+    int rows = graph.outputs().length;
+    return DenseMatrices.zeros(rows, graph.inputs(), DenseMatrices.SPARSE_JACOBIAN);
+  }
+}

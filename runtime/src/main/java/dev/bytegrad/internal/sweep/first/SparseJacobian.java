@@ -1,0 +1,78 @@
+package dev.bytegrad.internal.sweep.first;
+
+import dev.bytegrad.internal.sweep.first.NarrowGradients.Gradient;
+import dev.bytegrad.internal.sweep.matrix.CompressedRows;
+import dev.bytegrad.internal.sweep.matrix.SparseSum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structural nonzeros of a Jacobian, by sweeps from both ends that meet in the middle.
+ *
+ * <p>Each row is a reverse sweep over only the nodes that its output depends on, so a dense row or
+ * column costs no more than its entries. That repeats whatever the outputs share, such as the
+ * earlier steps of a time series. So where it runs long, nodes that depend on few inputs get their
+ * gradients forward, and the rows stop at those. What counts as few grows until the rows finish in
+ * the time that the forward sweep may take.
+ */
+public final class SparseJacobian {
+  private static final int GROWTH = 4;
+
+  /** The visits that the rows may make to each node, and for each entry, in any case. */
+  private static final int FREE_VISITS = 8;
+
+  private final LinearMap links;
+  private final @Nullable Gradient[] narrow;
+  private final ReverseFrontier frontier;
+  private final SparseSum result;
+  private long budget;
+
+  private SparseJacobian(LinearMap links, int[] outputs, ChainRule rule, int width) {
+    this.links = links;
+    narrow = width == 0 ? new Gradient[0] : NarrowGradients.of(links, outputs, rule, width);
+    frontier = new ReverseFrontier(links.size, rule);
+    result = new SparseSum(outputs.length, links.inputs);
+    budget = width >= links.inputs ? Long.MAX_VALUE / 2 : links.size * ((long) width + FREE_VISITS);
+  }
+
+  /** The Jacobian of a graph's outputs. */
+  public static CompressedRows of(Linearization linear) {
+    return of(new LinearMap(linear), linear.graph().outputs(), linear.rule());
+  }
+
+  /** The Jacobian of some nodes. A negative one has an empty row. */
+  public static CompressedRows of(LinearMap links, int[] outputs, ChainRule rule) {
+    for (int width = 0; ; width = Math.max(GROWTH, GROWTH * width)) {
+      SparseJacobian sweep = new SparseJacobian(links, outputs, rule, width);
+      int row = 0;
+      while (row < outputs.length && sweep.budget >= 0) {
+        sweep.sweepRow(row, outputs[row]);
+        row++;
+      }
+      if (row == outputs.length) {
+        return sweep.result.matrix();
+      }
+    }
+  }
+
+  private void sweepRow(int row, int output) {
+    frontier.add(output, 1, 1);
+    while (!frontier.isEmpty()) {
+      int node = frontier.take();
+      double adjoint = frontier.adjoint(node);
+      Gradient known = node < narrow.length ? narrow[node] : null;
+      if (node < links.inputs) {
+        result.add(row, node, adjoint);
+        budget += FREE_VISITS;
+      } else if (known == null) {
+        frontier.add(links.first[node], links.left[node], adjoint);
+        frontier.add(links.second[node], links.right[node], adjoint);
+        budget--;
+      } else {
+        for (int k = 0; k < known.inputs().length; k++) {
+          frontier.add(known.inputs()[k], known.partials()[k], adjoint);
+        }
+        budget -= known.inputs().length;
+      }
+    }
+  }
+}

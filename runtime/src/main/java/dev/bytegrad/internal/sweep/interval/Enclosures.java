@@ -1,0 +1,153 @@
+package dev.bytegrad.internal.sweep.interval;
+
+import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.ops.Shape;
+import dev.bytegrad.internal.sweep.first.ChainRule;
+import dev.bytegrad.internal.sweep.first.Kinks;
+import dev.bytegrad.internal.sweep.first.Linearization;
+import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.replay.GraphVariants;
+import dev.bytegrad.internal.sweep.second.HessianProducts;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ranges of a graph's one output and its derivatives over a box. The derivatives come from the
+ * ordinary sweeps in interval arithmetic, when they are first asked for.
+ *
+ * <p>Users rely on the mean value theorem, so a jump in the box has an unbounded slope, and a kink
+ * an unbounded curvature, though no single point shows either.
+ */
+public final class Enclosures {
+  /** How far down two factors are compared, to find a square such as (x - 1) * (x - 1). */
+  private static final int TWIN_DEPTH = 5;
+
+  /** A range and an interval for each pair of entries, and references to both. */
+  private static final int ENTRY_BYTES = 56;
+
+  private final IntervalArithmetic arithmetic = new IntervalArithmetic();
+  private final Graph graph;
+  private final Range value;
+  private final BitSet jumps = new BitSet();
+  private @Nullable Linearization linear;
+  private Range @Nullable [] gradient;
+  private Range @Nullable [][] hessian;
+
+  /** Evaluates a graph of real values over a box, or refuses if a guard may fail there. */
+  public Enclosures(Graph recorded, Range[] box) {
+    // A constant NaN could have the payload of a token.
+    double[] constants = recorded.constants().clone();
+    Arrays.setAll(constants, k -> Double.isNaN(constants[k]) ? Double.NaN : constants[k]);
+    graph = GraphVariants.withValues(recorded, new double[recorded.size()], constants, false);
+    for (int node = 0; node < graph.size(); node++) {
+      graph.values()[node] = node < box.length ? arithmetic.token(box[node]) : evaluate(node);
+    }
+    BoxGuards.check(recorded, this::rangeOf);
+    value = rangeOf(graph.outputs()[0]);
+  }
+
+  public Range value() {
+    return value.orEntire();
+  }
+
+  /** The gradient, in an array that must not be changed. */
+  public synchronized Range[] gradient() {
+    if (gradient == null) {
+      gradient = ranges(linear().adjoints(1), graph.inputs());
+    }
+    return gradient;
+  }
+
+  /** The rows of the Hessian up to the diagonal, in arrays that must not be changed. */
+  public synchronized Range[][] lowerHessian() {
+    if (hessian == null) {
+      int inputs = graph.inputs();
+      DenseMatrices.requireFits(inputs, inputs, ENTRY_BYTES, "Record a function of fewer inputs");
+      HessianProducts products = products();
+      int lasting = arithmetic.tokens.count();
+      Range[][] rows = new Range[inputs][];
+      for (int row = 0; row < inputs; row++) {
+        double[] unit = new double[inputs];
+        unit[row] = 1;
+        rows[row] = ranges(products.times(unit), row + 1);
+        arithmetic.tokens.keep(lasting);
+      }
+      hessian = rows;
+    }
+    return hessian;
+  }
+
+  private double evaluate(int node) {
+    Op op = Op.of(graph.ops()[node]);
+    int left = graph.left()[node];
+    int right = graph.right()[node];
+    boolean square = op == Op.MUL && areTwins(left, right, TWIN_DEPTH);
+    return arithmetic.apply(op, graph.valueOf(left), graph.valueOf(square ? left : right));
+  }
+
+  private boolean areTwins(int a, int b, int depth) {
+    if (a == b || (a < 0 && b < 0)) {
+      return GraphVariants.same(graph.valueOf(a), graph.valueOf(b));
+    }
+    return depth > 0
+        && Math.min(a, b) >= graph.inputs()
+        && graph.ops()[a] == graph.ops()[b]
+        && areTwins(graph.left()[a], graph.left()[b], depth - 1)
+        && areTwins(graph.right()[a], graph.right()[b], depth - 1);
+  }
+
+  private Linearization linear() {
+    if (linear == null) {
+      linear = Linearization.of(graph, new ChainRule(arithmetic));
+      for (int node = graph.inputs(); node < graph.size(); node++) {
+        Range a = rangeOf(graph.left()[node]);
+        Range b = rangeOf(graph.right()[node]);
+        if (RangeImages.jumps(Op.of(graph.ops()[node]), a, b, rangeOf(node))) {
+          jumps.set(node);
+          linear.left()[node] = Double.NaN;
+          linear.right()[node] = Double.NaN;
+        }
+      }
+    }
+    return linear;
+  }
+
+  private HessianProducts products() {
+    HessianProducts products = HessianProducts.of(linear(), 1);
+    double[] adjoints = linear().adjoints(1);
+    for (int node = graph.inputs(); node < graph.size(); node++) {
+      if (adjoints[node] != 0 && (jumps.get(node) || hasKink(node))) {
+        int later = Math.max(graph.left()[node], graph.right()[node]);
+        int earlier = Math.min(graph.left()[node], graph.right()[node]);
+        if (later >= 0) {
+          products.curvature().add(later, later, Double.NaN);
+        }
+        if (earlier >= 0) {
+          products.curvature().add(later, earlier, Double.NaN);
+          products.curvature().add(earlier, earlier, Double.NaN);
+        }
+      }
+    }
+    return products;
+  }
+
+  private boolean hasKink(int node) {
+    Op op = Op.of(graph.ops()[node]);
+    Range boundary = Kinks.compares(op) ? rangeOf(graph.right()[node]) : Range.at(0);
+    return op.shape() == Shape.KINKED && rangeOf(graph.left()[node]).overlaps(boundary);
+  }
+
+  /** Where the function may be undefined, so are its derivatives, whatever their formulas give. */
+  private Range[] ranges(double[] tokens, int count) {
+    Range[] ranges = new Range[count];
+    Arrays.setAll(
+        ranges, i -> value.isUndefined() ? Range.ENTIRE : arithmetic.range(tokens[i]).orEntire());
+    return ranges;
+  }
+
+  private Range rangeOf(int operand) {
+    return arithmetic.range(graph.valueOf(operand));
+  }
+}

@@ -1,0 +1,137 @@
+package dev.bytegrad.internal.sweep.second;
+
+import dev.bytegrad.DifferentiationException;
+import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.internal.sweep.first.ChainRule;
+import dev.bytegrad.internal.sweep.first.Linearization;
+import dev.bytegrad.internal.sweep.first.NonzeroPartials;
+import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import java.util.Arrays;
+
+/**
+ * The Hessian in one forward sweep, which carries each node's gradient and the lower triangle of
+ * its Hessian until their last use. An empty array stands for zeros.
+ */
+public final class ForwardHessian {
+  private static final double[] ZEROS = {};
+
+  private final Linearization linear;
+  private final Graph graph;
+  private final ChainRule rule;
+  private final int inputs;
+  private final double[][] gradients;
+
+  /** For each node, the rows of its triangle. Those of inputs that it does not use stay empty. */
+  private final double[][][] hessians;
+
+  private ForwardHessian(Linearization linear) {
+    this.linear = linear;
+    graph = linear.graph();
+    rule = linear.rule();
+    inputs = graph.inputs();
+    gradients = new double[graph.size()][];
+    hessians = new double[graph.size()][][];
+  }
+
+  /** The Hessian of the graph's one output. */
+  public static double[][] of(Linearization linear) {
+    int inputs = linear.graph().inputs();
+    double[][] hessian = DenseMatrices.zeros(inputs, inputs, DenseMatrices.SPARSE_HESSIAN);
+    if (linear.graph().outputs()[0] < inputs) {
+      return hessian;
+    }
+    try {
+      double[][] lower = new ForwardHessian(linear).sweep();
+      for (int row = 0; row < inputs; row++) {
+        System.arraycopy(lower[row], 0, hessian[row], 0, lower[row].length);
+      }
+    } catch (OutOfMemoryError e) {
+      throw new DifferentiationException(
+          "Forward mode keeps a Hessian for every value that is still to be used, and the heap has"
+              + " no room for them. Use Mode.REVERSE or sparseHessian(), or raise -Xmx.",
+          e);
+    }
+    return DenseMatrices.mirrored(hessian);
+  }
+
+  private double[][] sweep() {
+    int[] lastUses = NonzeroPartials.lastUses(graph);
+    for (int node = inputs; node < graph.size(); node++) {
+      if (lastUses[node] != NonzeroPartials.UNUSED) {
+        visit(node);
+        release(graph.left()[node], node, lastUses);
+        release(graph.right()[node], node, lastUses);
+      }
+    }
+    return hessians[graph.outputs()[0]];
+  }
+
+  private void visit(int node) {
+    double[][] hessian = new double[inputs][];
+    Arrays.fill(hessian, ZEROS);
+    hessians[node] = hessian;
+    gradients[node] = new double[inputs];
+    int partials = NonzeroPartials.of(graph, node);
+    if ((partials & NonzeroPartials.LEFT) != 0) {
+      carry(graph.left()[node], linear.left()[node], node);
+    }
+    if ((partials & NonzeroPartials.RIGHT) != 0) {
+      carry(graph.right()[node], linear.right()[node], node);
+    }
+    NodeCurvature.ofNode(
+        graph,
+        rule,
+        node,
+        1,
+        (i, j, partial) -> {
+          addOuterProduct(hessian, partial, gradientOf(i), gradientOf(j));
+          if (i != j) {
+            addOuterProduct(hessian, partial, gradientOf(j), gradientOf(i));
+          }
+        });
+  }
+
+  private void carry(int operand, double partial, int node) {
+    add(gradients[node], partial, gradientOf(operand));
+    for (int row = 0; operand >= inputs && row < inputs; row++) {
+      if (hessians[operand][row].length > 0) {
+        add(rowOf(hessians[node], row), partial, hessians[operand][row]);
+      }
+    }
+  }
+
+  private void addOuterProduct(double[][] hessian, double weight, double[] u, double[] v) {
+    for (int row = 0; row < inputs; row++) {
+      if (u[row] != 0) {
+        add(rowOf(hessian, row), rule.times(weight, u[row]), v);
+      }
+    }
+  }
+
+  private void add(double[] sums, double factor, double[] terms) {
+    rule.addTimes(sums, 0, factor, terms, 0, sums.length);
+  }
+
+  private double[] gradientOf(int node) {
+    if (node >= inputs) {
+      return gradients[node];
+    }
+    double[] unit = new double[inputs];
+    unit[node] = 1;
+    return unit;
+  }
+
+  private static double[] rowOf(double[][] hessian, int row) {
+    if (hessian[row].length == 0) {
+      hessian[row] = new double[row + 1];
+    }
+    return hessian[row];
+  }
+
+  private void release(int operand, int user, int[] lastUses) {
+    if (operand >= inputs && lastUses[operand] == user) {
+      gradients[operand] = ZEROS;
+      hessians[operand] = new double[0][];
+    }
+  }
+}

@@ -1,7 +1,0 @@
-/**
- * First-order sweeps over a graph, in any arithmetic. May import {@code sweep.matrix} and the core.
- */
-@NullMarked
-package dev.bytegrad.sweep.first;
-
-import org.jspecify.annotations.NullMarked;

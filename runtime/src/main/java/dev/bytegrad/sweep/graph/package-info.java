@@ -1,5 +1,0 @@
-/** Makes graphs out of other graphs. May import the core and the public exceptions. */
-@NullMarked
-package dev.bytegrad.sweep.graph;
-
-import org.jspecify.annotations.NullMarked;

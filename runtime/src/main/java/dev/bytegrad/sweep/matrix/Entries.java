@@ -1,7 +1,0 @@
-package dev.bytegrad.sweep.matrix;
-
-/** Receives a matrix entry by entry. Entries for the same place add up. */
-@FunctionalInterface
-public interface Entries {
-  void add(int row, int column, double value);
-}

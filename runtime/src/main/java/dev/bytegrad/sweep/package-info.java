@@ -1,8 +1,0 @@
-/**
- * The way in to the sweeps over a finished graph. May import its subpackages, the core and the
- * public exceptions. Nothing here is public API.
- */
-@NullMarked
-package dev.bytegrad.sweep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Second-order sweeps. May import {@code sweep.first}, {@code sweep.matrix} and the core. */
-@NullMarked
-package dev.bytegrad.sweep.second;
-
-import org.jspecify.annotations.NullMarked;

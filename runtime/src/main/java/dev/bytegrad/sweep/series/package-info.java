@@ -1,8 +1,0 @@
-/**
- * Taylor series of any order, from the first derivatives in the table of rules. May import the
- * other sweeps, the core and the public exceptions.
- */
-@NullMarked
-package dev.bytegrad.sweep.series;
-
-import org.jspecify.annotations.NullMarked;

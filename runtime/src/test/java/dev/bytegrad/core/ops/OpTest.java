@@ -1,0 +1,126 @@
+package dev.bytegrad.core.ops;
+
+import static dev.bytegrad.core.ops.Arithmetic.PLAIN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.lang.reflect.Method;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.EnumSource.Mode;
+
+class OpTest {
+  @ParameterizedTest
+  @EnumSource(
+      mode = Mode.EXCLUDE,
+      names = {"INPUT", "TO_FLOAT", "TRUNCATE", "GIVEN", "CUT_OFF"})
+  void partialsMatchFiniteDifferences(Op op) {
+    int checked = 0;
+    for (double a : new double[] {-2.3, -0.4, 0.3, 0.85, 1.7}) {
+      for (double b : op.arity() == 1 ? new double[] {0} : new double[] {-1.3, 0.7, 3.2}) {
+        if (Double.isFinite(op.value(a, b))) {
+          checkPartials(op, a, b);
+          checked++;
+        }
+      }
+    }
+    assertThat(checked).isPositive();
+  }
+
+  @Test
+  void fineStaircasesHaveSlopesByConvention() {
+    assertThat(Op.TO_FLOAT.left(0.3, 0, 0.3f)).isEqualTo(1);
+    assertThat(Op.TRUNCATE.value(1.875, 50)).isEqualTo(1.75);
+    assertThat(Op.TRUNCATE.left(1.875, 50, 1.75)).isZero();
+  }
+
+  private static void checkPartials(Op op, double a, double b) {
+    double y = op.value(a, b);
+    assertSlope(op.left(a, b, y), t -> op.value(t, b), a);
+    assertSlope(op.right(a, b, y), t -> op.value(a, t), b);
+    assertSlope(op.leftLeft(PLAIN, a, b, y), t -> op.left(t, b, op.value(t, b)), a);
+    assertSlope(op.leftRight(PLAIN, a, b, y), t -> op.left(a, t, op.value(a, t)), b);
+    assertSlope(op.leftRight(PLAIN, a, b, y), t -> op.right(t, b, op.value(t, b)), a);
+    assertSlope(op.rightRight(PLAIN, a, b, y), t -> op.right(a, t, op.value(a, t)), b);
+  }
+
+  private static void assertSlope(double actual, DoubleUnaryOperator f, double x) {
+    double expected = (f.applyAsDouble(x + 1e-6) - f.applyAsDouble(x - 1e-6)) / 2e-6;
+    assertThat(actual).isCloseTo(expected, within(1e-7 * (1 + Math.abs(expected))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HYPOT, 1, 1e-10, 1, 1e-20",
+    "HYPOT, 3e200, 4e200, 0.6, 1.28e-201",
+    "ATAN2, 3e-100, 4e-100, 1.6e99, -3.84e198",
+    "ATAN, 1e90, 0, 1e-180, -2e-270",
+    "ASIN, 1e-20, 0, 1, 1e-20",
+    "ASINH, 1e120, 0, 1e-120, -1e-240",
+    "ACOSH, 1e120, 0, 1e-120, -1e-240",
+    "TANH, 800, 0, 0, 0",
+    "POW, 1e-200, 2, 2e-200, 2",
+    "POW, 0, 2, 0, 2",
+    "POW, 0, 1, 1, 0",
+    "POW, 0, 0, 0, 0",
+    "SQRT, 1e200, 0, 5e-101, -2.5e-301",
+    "CBRT, -1e150, 0, 3.333333333333333e-101, 2.222222222222222e-251",
+  })
+  void partialsNeitherOverflowNorCancel(Op op, double a, double b, double first, double second) {
+    double y = op.value(a, b);
+    assertThat(op.left(a, b, y)).isCloseTo(first, within(1e-13 * Math.abs(first)));
+    assertThat(op.leftLeft(PLAIN, a, b, y)).isCloseTo(second, within(1e-13 * Math.abs(second)));
+  }
+
+  @Test
+  void inverseHyperbolicValuesUndoTheirFunctions() {
+    for (double x : new double[] {1e-200, 1e-9, 0.5, 3, 30, 700}) {
+      assertThat(Op.ASINH.value(Math.sinh(-x), 0)).isCloseTo(-x, withinPercentage(1e-12));
+      assertThat(Op.ACOSH.value(Math.cosh(1 + x), 0)).isCloseTo(1 + x, withinPercentage(1e-12));
+    }
+    assertThat(Op.ATANH.value(Math.tanh(1e-9), 0)).isCloseTo(1e-9, withinPercentage(1e-12));
+    assertThat(Op.ATANH.value(0.5, 0)).isCloseTo(Math.log(3) / 2, withinPercentage(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SQRT, 0, 0, true",
+    "POW, 0, 0.5, true",
+    "POW, 0, 2, false",
+    "HYPOT, 0, 0, true",
+    "HYPOT, 0, 1, false",
+    "ATAN2, 0, 0, true",
+    "DIV, 1, 0, true",
+    "LOG, 0, 0, true",
+    "ACOS, 1, 0, true",
+    "ABS, 0, 0, false",
+    "MAX, 1, 1, false",
+    "EXP, 800, 0, false",
+    "SQRT, NaN, 0, false",
+  })
+  void singularPoints(Op op, double a, double b, boolean singular) {
+    assertThat(op.singularAt(a, b, op.value(a, b), true, false)).isEqualTo(singular);
+  }
+
+  @Test
+  void everyDoubleFunctionOfMathHasARow() throws ReflectiveOperationException {
+    Set<String> others = Set.of("random", "fma", "clamp");
+    for (Method method : StrictMath.class.getMethods()) {
+      if (method.getReturnType() != double.class || others.contains(method.getName())) {
+        continue;
+      }
+      Op op = Op.named(method.getName());
+      assertThat(op).as(method.getName()).isNotNull();
+      assertThat(op.arity()).isEqualTo(method.getParameterCount());
+      Object second = op == Op.SCALB ? (Object) 3 : (Object) 3.0;
+      Object y = op.arity() == 1 ? method.invoke(null, 0.7) : method.invoke(null, 0.7, second);
+      assertThat(op.value(0.7, 3)).isCloseTo((double) y, within(1e-15));
+    }
+    assertThat(Op.named("round")).isNull();
+  }
+}
