@@ -21,11 +21,10 @@
   </properties>
 
   <dependencies>
-    <!-- Left out of the jar: measured JVMs get all of bytegrad from the agent under test. -->
+    <!-- The jar takes only its text tables: measured JVMs get bytegrad from the agent under test. -->
     <dependency>
       <groupId>dev.bytegrad</groupId>
       <artifactId>bytegrad-runtime</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.bytegrad</groupId>
@@ -86,6 +85,20 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
+          <filters combine.children="append">
+            <filter>
+              <artifact>dev.bytegrad:bytegrad-runtime</artifact>
+              <includes>
+                <include>dev/bytegrad/internal/text/**</include>
+              </includes>
+            </filter>
+          </filters>
+          <relocations>
+            <relocation>
+              <pattern>dev.bytegrad.internal.text</pattern>
+              <shadedPattern>dev.bytegrad.benchmarks.text</shadedPattern>
+            </relocation>
+          </relocations>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <mainClass>dev.bytegrad.benchmarks.Harness</mainClass>

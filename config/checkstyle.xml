@@ -7,11 +7,6 @@
   <module name="FileLength">
     <property name="max" value="600"/>
   </module>
-  <!-- The table of rules is one file, so that adding a function touches one place. -->
-  <module name="SuppressionSingleFilter">
-    <property name="checks" value="FileLength"/>
-    <property name="files" value="[\\/]ops[\\/]Op\.java$"/>
-  </module>
   <!-- A suite lists its cases in one expression. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MethodLength"/>

@@ -1,7 +1,7 @@
 package dev.bytegrad;
 
-import dev.bytegrad.core.hooks.UnrecordableCalls;
 import dev.bytegrad.internal.arguments.ArgumentChecks;
+import dev.bytegrad.internal.engine.Engine;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +43,7 @@ final class ArrayFunctions {
 
   /** Has the recording refused if {@code f} is code that cannot take active values. */
   private static <F> F admitted(F f, String method, double[] inputs) {
-    UnrecordableCalls.pass(inputs, UnrecordableCalls.reasonForReceiver(f, method));
+    Engine.admit(f, method, inputs);
     return f;
   }
 

@@ -5,6 +5,7 @@ import dev.bytegrad.internal.arguments.ReflectedMethod;
 import dev.bytegrad.internal.checkpoint.ForwardLoop;
 import dev.bytegrad.internal.checkpoint.StepRunner;
 import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import java.util.function.DoubleBinaryOperator;
@@ -27,6 +28,10 @@ import java.util.function.UnaryOperator;
 // those let the compiler choose among methods of one name that differ in their number of inputs.
 @SuppressWarnings("FunctionalInterfaceClash")
 public final class Derivatives {
+  static {
+    Refusals.install(new PublicExceptions());
+  }
+
   private Derivatives() {}
 
   /** The derivative of a function of one double. */
@@ -178,7 +183,7 @@ public final class Derivatives {
   public static double[][] jacobian(Function<double[], double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
     GraphSweeps sweeps = new GraphSweeps(Engine.recordVector(f, x));
-    Engine.log(sweeps.notes());
+    Engine.log(sweeps.warnings());
     return sweeps.jacobian();
   }
 

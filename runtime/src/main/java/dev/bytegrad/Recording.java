@@ -153,7 +153,7 @@ public final class Recording {
   }
 
   static List<Warning> warningsOf(GraphSweeps sweeps) {
-    return sweeps.notes().stream()
+    return sweeps.warnings().stream()
         .map(note -> new Warning(note.location(), note.message()))
         .toList();
   }
@@ -164,7 +164,7 @@ public final class Recording {
   }
 
   void logWarnings() {
-    Engine.log(sweeps.notes());
+    Engine.log(sweeps.warnings());
   }
 
   private int inputs() {

@@ -2,7 +2,8 @@ package dev.bytegrad.demo;
 
 import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.demo.submit.SubmitException;
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import java.util.Optional;
 
@@ -38,8 +39,8 @@ public final class Main {
 
   private static void usage(PrintStream out) {
     out.println("Usage: java -javaagent:bytegrad-agent.jar -jar bytegrad-demo.jar [DEMO]");
-    Table table = new Table("demo", "what it shows");
+    TextTable table = new TextTable("demo", "what it shows");
     Demo.ALL.forEach(demo -> table.row(demo.name(), demo.summary()));
-    table.print(out);
+    Printer.print(table, out);
   }
 }

@@ -61,17 +61,6 @@ public final class Gate {
     return Handles.isWhole(a) || Handles.isWhole(b);
   }
 
-  /** Whether a class's static initialiser has yet to run. */
-  public static boolean awaitsInitialisation(Class<?> type) {
-    return UNSAFE.shouldBeInitialized(type);
-  }
-
-  /** A number that changes whenever a class is redefined or retransformed. */
-  public static int redefinitions(Class<?> type) {
-    return UNSAFE.getIntVolatile(
-        type, UNSAFE.objectFieldOffset(Class.class, "classRedefinedCount"));
-  }
-
   private static long offsetOfRecordings() {
     // HotSpot keeps static fields in the Class object, and finds them by name like any other.
     return UNSAFE.objectFieldOffset(Gate.class, "recordings");

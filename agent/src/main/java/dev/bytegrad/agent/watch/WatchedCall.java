@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -31,6 +32,7 @@ final class WatchedCall implements AdvisedCall {
   static void warmUp(WatchedCallLock turns) {
     INSIDE.get();
     ThreadRecordings.current();
+    SourcePlace.setWatchedClass(null);
     Objects.requireNonNull(turns.take(false)).unlock();
   }
 
@@ -73,7 +75,7 @@ final class WatchedCall implements AdvisedCall {
       Invocation invocation = new Invocation(method, number, type, receiver, arguments);
       sample =
           method.watcher.options.fields() ? new ExtraCall(invocation) : new OwnCall(invocation);
-      ThreadRecordings.current().watched = type;
+      SourcePlace.setWatchedClass(type);
 
       turn = method.watcher.turns.take(true);
       return sample.begin();
@@ -154,7 +156,7 @@ final class WatchedCall implements AdvisedCall {
     inside[0] = false;
     endTurn();
     if (sampled) {
-      ThreadRecordings.current().watched = null;
+      SourcePlace.setWatchedClass(null);
       method.finish();
     }
   }

@@ -53,4 +53,9 @@ public final class Figures {
     }
     return number(rest) + " " + units[unit];
   }
+
+  /** The word that stands beside a target. */
+  public static String verdict(boolean met) {
+    return met ? "met" : "MISSED";
+  }
 }

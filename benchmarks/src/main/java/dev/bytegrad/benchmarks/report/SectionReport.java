@@ -1,5 +1,6 @@
 package dev.bytegrad.benchmarks.report;
 
+import dev.bytegrad.internal.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +17,8 @@ public final class SectionReport {
   }
 
   /** Adds a table under its caption, unless it has no rows. */
-  public SectionReport add(String caption, Table table) {
-    return table.isEmpty() ? this : add(caption).add(table.toString());
+  public SectionReport add(String caption, TextTable table) {
+    return table.isEmpty() ? this : add(caption).add(table.markdown());
   }
 
   public SectionReport add(Chart chart) {

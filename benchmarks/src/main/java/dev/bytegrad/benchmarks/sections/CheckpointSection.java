@@ -7,7 +7,7 @@ import dev.bytegrad.benchmarks.probes.LoopProbe;
 import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,8 +55,8 @@ final class CheckpointSection {
   }
 
   private static SectionReport report(List<Run> runs, Timing unit) {
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             "",
             "steps",
             "-Xmx",
@@ -66,14 +66,14 @@ final class CheckpointSection {
             "target: " + TARGET + " or less");
     for (Run run : runs) {
       double ratio = run.step().over(unit);
-      table.add(
+      table.row(
           run.iterate() ? "iterate" : "plain loop",
           Figures.count(run.steps()),
           run.heap(),
           Figures.bytes(run.readings().one("bytes")),
           Contest.describe(run.step()),
           Figures.number(ratio),
-          run.iterate() ? Table.verdict(ratio <= TARGET) : Figures.NONE);
+          run.iterate() ? Figures.verdict(ratio <= TARGET) : Figures.NONE);
     }
     return new SectionReport()
         .add(

@@ -7,8 +7,8 @@ import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -99,14 +99,14 @@ final class Contest {
 
   /** Adds the times behind the ratios, and why a contender is missing. */
   SectionReport addDetails(SectionReport report) {
-    Table table = new Table(header());
+    TextTable table = new TextTable(header());
     for (Contender contender : contenders) {
       List<String> row = new ArrayList<>(List.of(contender.label()));
       for (Subject subject : subjects) {
         Timing timing = timings.get(new Trial(contender, subject));
         row.add(timing == null ? Figures.NONE : describe(timing));
       }
-      table.add(row);
+      table.row(row);
     }
     report.add("Time of one call, with the spread of its iterations:", table);
     skipped.forEach(report::add);

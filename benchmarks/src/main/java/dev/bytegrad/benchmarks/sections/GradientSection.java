@@ -11,9 +11,9 @@ import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.report.Chart;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import dev.bytegrad.benchmarks.workloads.Workloads;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -63,13 +63,13 @@ final class GradientSection {
     return contest.addDetails(report).add(chart(contest, plan));
   }
 
-  private static Table ratios(Contest contest, BenchmarkPlan plan) {
+  private static TextTable ratios(Contest contest, BenchmarkPlan plan) {
     boolean several = plan.subjects().size() > 1;
     List<String> header = contest.header();
     if (several) {
       header.add("geometric mean");
     }
-    Table table = new Table(header);
+    TextTable table = new TextTable(header);
     for (Contender contender : contest.rivals()) {
       Map<String, Double> ratios = contest.ratios(contender);
       List<String> row = contest.row(contender.label(), ratios);
@@ -77,16 +77,16 @@ final class GradientSection {
         String part = ratios.size() < plan.subjects().size() ? " (of " + ratios.size() + ")" : "";
         row.add(Figures.number(Figures.geometricMean(ratios.values())) + part);
       }
-      table.add(row);
+      table.row(row);
       if (contender == GRADIENT && plan.hasTargets()) {
-        table.add(contest.row("target: CoDiPack, not run here", CODIPACK));
+        table.row(contest.row("target: CoDiPack, not run here", CODIPACK));
       }
     }
     return table;
   }
 
-  private static Table targets(Contest contest) {
-    Table table = new Table("", "measured", "target", "");
+  private static TextTable targets(Contest contest) {
+    TextTable table = new TextTable("", "measured", "target", "");
     Map<String, Double> gradient = contest.ratios(GRADIENT);
     if (!gradient.isEmpty()) {
       addMean(table, "valueAndGradient", gradient, 8);
@@ -95,33 +95,34 @@ final class GradientSection {
               .filter(e -> e.getValue() > CODIPACK.getOrDefault(e.getKey(), 0.0))
               .map(Map.Entry::getKey)
               .toList();
-      table.add(
+      table.row(
           "workloads above CoDiPack's ratio",
           slower.isEmpty() ? "none" : String.join(", ", slower),
           "none",
-          Table.verdict(slower.isEmpty()));
+          Figures.verdict(slower.isEmpty()));
     }
     Map<String, Double> idle = contest.ratios(IDLE);
     if (!idle.isEmpty()) {
       addMean(table, "idle agent", idle, 1.10);
       double worst = Collections.max(idle.values());
-      table.add(
+      table.row(
           "idle agent, worst workload",
           Figures.number(worst),
           "1.25 or less",
-          Table.verdict(worst <= 1.25));
+          Figures.verdict(worst <= 1.25));
     }
     return table;
   }
 
   /** The target for a mean holds for all the workloads together, so a part gets no verdict. */
-  private static void addMean(Table table, String what, Map<String, Double> ratios, double target) {
+  private static void addMean(
+      TextTable table, String what, Map<String, Double> ratios, double target) {
     double mean = Figures.geometricMean(ratios.values());
     String verdict =
         ratios.size() == Workloads.NAMES.size()
-            ? Table.verdict(mean <= target)
+            ? Figures.verdict(mean <= target)
             : "needs all workloads";
-    table.add(
+    table.row(
         what + ", geometric mean",
         Figures.number(mean),
         Figures.number(target) + " or less",

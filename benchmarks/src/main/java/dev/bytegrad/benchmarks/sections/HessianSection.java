@@ -9,8 +9,8 @@ import static dev.bytegrad.benchmarks.contenders.Contender.SPARSE_HESSIAN;
 import dev.bytegrad.benchmarks.contenders.Contender;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +49,13 @@ final class HessianSection {
     Contest contest = new Contest(plan.meter(), subjects, wanted);
     contest.check(witnesses);
     contest.time();
-    Table table = new Table(contest.header());
+    TextTable table = new TextTable(contest.header());
     for (Contender contender : contest.rivals()) {
       Map<String, Double> ratios = contest.ratios(contender);
-      table.add(contest.row(contender.label(), ratios));
+      table.row(contest.row(contender.label(), ratios));
       if (contender == contenders[0] && plan.hasTargets()) {
         Stream<String> verdicts = ratios.entrySet().stream().map(HessianSection::verdict);
-        table.add(Stream.concat(Stream.of("target"), verdicts).toList());
+        table.row(Stream.concat(Stream.of("target"), verdicts).toList());
       }
     }
     contest.addDetails(
@@ -64,6 +64,6 @@ final class HessianSection {
 
   private static String verdict(Map.Entry<String, Double> ratio) {
     double target = TARGETS.getOrDefault(ratio.getKey(), Double.NaN);
-    return Figures.count(target) + ": " + Table.verdict(ratio.getValue() <= target);
+    return Figures.count(target) + ": " + Figures.verdict(ratio.getValue() <= target);
   }
 }

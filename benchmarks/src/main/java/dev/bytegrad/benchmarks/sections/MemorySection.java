@@ -6,7 +6,7 @@ import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.probes.TapeProbe;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -22,8 +22,8 @@ final class MemorySection {
             .with("-XX:-DoEscapeAnalysis")
             .probe(Host.AGENT, AllocationProbe.class, subjects)
             .all("bytes");
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             "",
             "operations",
             "tape",
@@ -34,14 +34,14 @@ final class MemorySection {
     for (int i = 0; i < subjects.size(); i++) {
       double operations = tape.all("operations")[i];
       double bytes = tape.all("bytes")[i];
-      table.add(
+      table.row(
           plan.subjects().get(i).name(),
           Figures.count(operations),
           Figures.bytes(bytes),
           Figures.number(bytes / operations),
-          operations == 0 ? Figures.NONE : Table.verdict(bytes <= 24 * operations),
+          operations == 0 ? Figures.NONE : Figures.verdict(bytes <= 24 * operations),
           Figures.bytes(allocated[i]),
-          Table.verdict(allocated[i] <= 0));
+          Figures.verdict(allocated[i] <= 0));
     }
     return new SectionReport()
         .add(

@@ -5,8 +5,8 @@ import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -17,20 +17,21 @@ final class ProductSection {
   private ProductSection() {}
 
   static SectionReport run(BenchmarkPlan plan) throws IOException {
-    Table table =
-        new Table("", "gradient()", "hessianTimes(v)", "ratio", "target: " + TARGET + " or less");
+    TextTable table =
+        new TextTable(
+            "", "gradient()", "hessianTimes(v)", "ratio", "target: " + TARGET + " or less");
     for (Subject subject : plan.subjects()) {
       Trial reverse = new Trial(Contender.REVERSE_SWEEP, subject);
       Trial times = new Trial(Contender.HESSIAN_TIMES, subject);
       plan.meter().timeInTurns(List.of(reverse, times));
       Timing sweep = plan.meter().time(reverse);
       Timing product = plan.meter().time(times);
-      table.add(
+      table.row(
           subject.name(),
           Contest.describe(sweep),
           Contest.describe(product),
           Figures.number(product.over(sweep)),
-          Table.verdict(product.over(sweep) <= TARGET));
+          Figures.verdict(product.over(sweep) <= TARGET));
     }
     return new SectionReport().add("Repeated calls on one recording:", table);
   }

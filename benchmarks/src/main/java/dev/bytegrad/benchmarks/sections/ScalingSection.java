@@ -7,9 +7,9 @@ import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.probes.TapeProbe;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
 import dev.bytegrad.benchmarks.workloads.Workloads;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 
@@ -25,22 +25,22 @@ final class ScalingSection {
     List<Subject> large = small.stream().map(subject -> subject.times(10)).toList();
     double[] smallTapes = tapes(plan, small);
     double[] largeTapes = tapes(plan, large);
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             "", "time", "growth", "target: 15 or less", "tape", "growth", "target: 11 or less");
     for (int i = 0; i < small.size(); i++) {
       Timing before = plan.meter().time(new Trial(Contender.GRADIENT, small.get(i)));
       Timing after = plan.meter().time(new Trial(Contender.GRADIENT, large.get(i)));
       double time = after.over(before);
       double memory = largeTapes[i] / smallTapes[i];
-      table.add(
+      table.row(
           small.get(i).name(),
           Contest.describe(after),
           Figures.number(time),
-          Table.verdict(time <= 15),
+          Figures.verdict(time <= 15),
           Figures.bytes(largeTapes[i]),
           Figures.number(memory),
-          Table.verdict(memory <= 11));
+          Figures.verdict(memory <= 11));
     }
     return new SectionReport()
         .add(

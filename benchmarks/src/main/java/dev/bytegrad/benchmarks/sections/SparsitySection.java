@@ -5,9 +5,9 @@ import dev.bytegrad.benchmarks.measure.Timing;
 import dev.bytegrad.benchmarks.measure.Trial;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Arrowhead;
 import dev.bytegrad.benchmarks.workloads.Subject;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 
 /** How the time of a sparse matrix grows from 10⁴ to 10⁶ inputs. */
@@ -18,8 +18,8 @@ final class SparsitySection {
   private SparsitySection() {}
 
   static SectionReport run(BenchmarkPlan plan) throws IOException {
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             "inputs",
             "10,000",
             "100,000",
@@ -32,18 +32,19 @@ final class SparsitySection {
         .add("Time with recording, and the power of the number of inputs that it follows:", table);
   }
 
-  private static void addRow(Table table, BenchmarkPlan plan, Contender contender, Subject subject)
+  private static void addRow(
+      TextTable table, BenchmarkPlan plan, Contender contender, Subject subject)
       throws IOException {
     Timing small = plan.meter().time(new Trial(contender, subject));
     Timing medium = plan.meter().time(new Trial(contender, subject.times(10)));
     Timing large = plan.meter().time(new Trial(contender, subject.times(100)));
     double exponent = Math.log10(large.over(small)) / 2;
-    table.add(
+    table.row(
         contender.label() + " of " + subject,
         Contest.describe(small),
         Contest.describe(medium),
         Contest.describe(large),
         Figures.number(exponent),
-        Table.verdict(exponent <= TARGET));
+        Figures.verdict(exponent <= TARGET));
   }
 }

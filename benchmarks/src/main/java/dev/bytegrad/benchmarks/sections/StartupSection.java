@@ -10,8 +10,8 @@ import dev.bytegrad.benchmarks.probes.Readings;
 import dev.bytegrad.benchmarks.probes.SmallProgram;
 import dev.bytegrad.benchmarks.report.Figures;
 import dev.bytegrad.benchmarks.report.SectionReport;
-import dev.bytegrad.benchmarks.report.Table;
 import dev.bytegrad.benchmarks.workloads.Subject;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,26 +37,26 @@ final class StartupSection {
   }
 
   static SectionReport run(BenchmarkPlan plan) throws IOException {
-    Table table = new Table("", "no agent", "agent", "added", "target", "");
+    TextTable table = new TextTable("", "no agent", "agent", "added", "target", "");
     Pair small =
         alternate(
             plan.effort().repeats(9), host -> plan.jvms().run(host, SmallProgram.class, List.of()));
-    table.add(
+    table.row(
         "a small program",
         Contest.describe(small.without()),
         Contest.describe(small.with()),
         Figures.duration(small.added()),
         "200 ms or less",
-        Table.verdict(small.added() <= ALLOWANCE_NANOS));
+        Figures.verdict(small.added() <= ALLOWANCE_NANOS));
     Pair large = libraries(plan);
     double share = Math.max(0, large.added() - ALLOWANCE_NANOS) / large.without().nanos();
-    table.add(
+    table.row(
         "loading " + Figures.count(CLASSES) + " library classes",
         Contest.describe(large.without()),
         Contest.describe(large.with()),
         Figures.duration(large.added()) + ": " + Figures.percent(share) + " beyond 200 ms",
         "25% or less",
-        Table.verdict(share <= 0.25));
+        Figures.verdict(share <= 0.25));
     return new SectionReport()
         .add("From the start of a JVM to its exit, with the spread of the runs:", table)
         .add("The first gradient in a fresh JVM:", firstGradients(plan));
@@ -99,8 +99,8 @@ final class StartupSection {
     return (double) (System.nanoTime() - start);
   }
 
-  private static Table firstGradients(BenchmarkPlan plan) throws IOException {
-    Table table = new Table("", "time", "target", "");
+  private static TextTable firstGradients(BenchmarkPlan plan) throws IOException {
+    TextTable table = new TextTable("", "time", "target", "");
     for (Subject subject : plan.subjects()) {
       double[] samples = new double[plan.effort().repeats(1)];
       for (int i = 0; i < samples.length; i++) {
@@ -110,7 +110,7 @@ final class StartupSection {
                 .one("nanos");
       }
       double nanos = Timing.of(samples).nanos();
-      table.add(subject.name(), Figures.duration(nanos), "under 1 s", Table.verdict(nanos < 1e9));
+      table.row(subject.name(), Figures.duration(nanos), "under 1 s", Figures.verdict(nanos < 1e9));
     }
     return table;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bytegrad.benchmarks.measure.Timing;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -41,9 +42,9 @@ class SectionReportTest {
 
   @Test
   void aUsersNameStaysText() throws Exception {
-    Table table = new Table("name");
-    table.add("a|b<c");
-    assertThat(table.toString()).contains("a\\|b\\<c");
+    TextTable table = new TextTable("name");
+    table.row("a|b<c");
+    assertThat(table.markdown()).contains("a\\|b\\<c");
 
     String name = "<b>&";
     String svg =

@@ -1,12 +1,13 @@
 package dev.bytegrad.demo.fit;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
 import dev.bytegrad.demo.models.Bearings;
 import dev.bytegrad.demo.models.Lifetime;
 import dev.bytegrad.demo.nist.Model;
 import dev.bytegrad.demo.nist.Problem;
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -30,7 +31,8 @@ public final class Fit {
         differences (FD). Each figure counts the digits that agree with the certified values,
         of 11, for the worst of the parameters or of their standard deviations.\
         """);
-    Table table = new Table("data set", "start", "parameters", "by FD", "deviations", "by FD");
+    TextTable table =
+        new TextTable("data set", "start", "parameters", "by FD", "deviations", "by FD");
     for (Model model : Model.values()) {
       Problem problem = Problem.of(model);
       for (int start = 0; start < problem.starts().size(); start++) {
@@ -45,7 +47,7 @@ public final class Fit {
             format("%.1f", digits(rough.errors(), problem.deviations())));
       }
     }
-    table.print(out);
+    Printer.print(table, out);
   }
 
   private static void likelihoods(PrintStream out) {
@@ -56,8 +58,8 @@ public final class Fit {
         Newton's method fits distributions of Commons Math to the lives of 23 ball bearings
         (Lieblein and Zelen, 1956). The standard errors come from the Hessian of logDensity.\
         """);
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             "family", "iterations", "log-likelihood", "parameter", "estimate", "standard error");
     for (Lifetime family : Lifetime.values()) {
       Estimate fit = bearings(family);
@@ -72,7 +74,7 @@ public final class Fit {
             format("%.6f", fit.errors()[i]));
       }
     }
-    table.print(out);
+    Printer.print(table, out);
   }
 
   static Estimate exact(Problem problem, int start) {

@@ -1,12 +1,13 @@
 package dev.bytegrad.demo.minimum;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.Interval;
 import dev.bytegrad.demo.minimum.Proof.Place;
 import dev.bytegrad.demo.models.Ripples;
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -34,13 +35,13 @@ public final class Minimum {
             Enclosure bounds = recording.over(box);    // value, gradient and Hessian\
         """);
     Proof proof = prove();
-    Table fates = new Table("boxes", "fate");
+    TextTable fates = new TextTable("boxes", "fate");
     proof.fates().forEach((fate, count) -> fates.row(format("%,d", count), fate.description()));
-    fates.print(out);
+    Printer.print(fates, out);
 
     out.println("The global minimum lies in " + outward(proof.minimum()) + ".");
     out.println("Every point that takes it lies in one of " + proof.places().size() + " boxes:");
-    Table places = new Table("x1", "x2", "local minimisers");
+    TextTable places = new TextTable("x1", "x2", "local minimisers");
     proof.places().stream()
         .sorted(Comparator.comparing((Place p) -> rough(p, 0)).thenComparing(p -> rough(p, 1)))
         .forEach(
@@ -49,7 +50,7 @@ public final class Minimum {
                     outward(place.box().side(0)),
                     outward(place.box().side(1)),
                     place.single() ? "exactly one" : "not proved"));
-    places.print(out);
+    Printer.print(places, out);
   }
 
   private static float rough(Place place, int coordinate) {

@@ -1,11 +1,12 @@
 package dev.bytegrad.demo.nlp;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
 import dev.bytegrad.demo.ipopt.Ipopt;
 import dev.bytegrad.demo.ipopt.Solution;
 import dev.bytegrad.demo.models.Chain;
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
@@ -61,18 +62,18 @@ public final class Constrained {
             .toList();
     out.println(example.statement());
     out.println("from       " + Arrays.toString(example.start()));
-    Table table = new Table(cells("derivatives", List.of(Way.values()), Way::title));
+    TextTable table = new TextTable(cells("derivatives", List.of(Way.values()), Way::title));
     table.row(cells("status", runs, Timed::status));
     table.row(cells("iterations", runs, run -> format("%d", run.solution.iterations())));
     table.row(cells("milliseconds", runs, run -> format("%.1f", run.milliseconds)));
     table.row(cells("objective", runs, run -> format("%.9g", run.solution.objective())));
     rows(table, "x", runs, Solution::x);
     rows(table, "multiplier ", runs, Solution::multipliers);
-    table.alignRight().print(out);
+    Printer.print(table.alignRight(), out);
   }
 
   private static void rows(
-      Table table, String name, List<Timed> runs, Function<Solution, double[]> vector) {
+      TextTable table, String name, List<Timed> runs, Function<Solution, double[]> vector) {
     for (int i = 0; i < vector.apply(runs.get(0).solution).length; i++) {
       int index = i;
       table.row(cells(name + (i + 1), runs, run -> decimal(vector.apply(run.solution)[index])));
@@ -97,15 +98,16 @@ public final class Constrained {
             """,
             LINKS));
     Timed run = Timed.of(() -> ipopt.solve(Catenary.problem(chain), chain.guess()));
-    new Table("", "hanging chain")
-        .row("variables", format("%,d", chain.variables()))
-        .row("constraints", format("%,d", run.solution.constraints().length))
-        .row("status", run.status())
-        .row("iterations", format("%d", run.solution.iterations()))
-        .row("milliseconds", format("%,.0f", run.milliseconds))
-        .row("energy", format("%.9g", run.solution.objective()))
-        .row("that of a smooth catenary", format("%.9g", Catenary.energy()))
-        .alignRight()
-        .print(out);
+    TextTable table =
+        new TextTable("", "hanging chain")
+            .row("variables", format("%,d", chain.variables()))
+            .row("constraints", format("%,d", run.solution.constraints().length))
+            .row("status", run.status())
+            .row("iterations", format("%d", run.solution.iterations()))
+            .row("milliseconds", format("%,.0f", run.milliseconds))
+            .row("energy", format("%.9g", run.solution.objective()))
+            .row("that of a smooth catenary", format("%.9g", Catenary.energy()))
+            .alignRight();
+    Printer.print(table, out);
   }
 }

@@ -1,12 +1,13 @@
 package dev.bytegrad.demo.spark;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
 import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.demo.models.Logistic;
 import dev.bytegrad.demo.models.Logistic.Row;
 import dev.bytegrad.demo.submit.SparkJvm;
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,12 +70,12 @@ public final class Regression {
 
     List<Row> all = partitions.stream().flatMap(i -> draw(i).stream()).toList();
     double[] alone = new Optimiser(w -> Total.part(all, Logistic::loss, w), ROWS, start).minimise();
-    Table table = new Table("weight", "true", "fitted on Spark", "fitted in one JVM");
+    TextTable table = new TextTable("weight", "true", "fitted on Spark", "fitted in one JVM");
     for (int j = 0; j < TRUTH.length; j++) {
       table.row(
           "w" + j, format("%.2f", TRUTH[j]), format("%.6f", fitted[j]), format("%.6f", alone[j]));
     }
-    table.print(out);
+    Printer.print(table, out);
   }
 
   private static List<Row> draw(int partition) {

@@ -1,8 +1,9 @@
 package dev.bytegrad.demo.submit;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -39,13 +40,13 @@ public final class Startup {
         plain[i] = seconds(without, out);
       }
     }
-    table(plain, agent).print(out);
+    Printer.print(table(plain, agent), out);
   }
 
-  private static Table table(double[] plain, double[] agent) {
+  private static TextTable table(double[] plain, double[] agent) {
     double[] ratios = new double[plain.length];
     Arrays.setAll(ratios, i -> agent[i] / plain[i]);
-    Table table = new Table("round", "no agent", "agent", "ratio");
+    TextTable table = new TextTable("round", "no agent", "agent", "ratio");
     for (int i = 0; i < plain.length; i++) {
       row(table, Integer.toString(i + 1), plain[i], agent[i], ratios[i]);
     }
@@ -54,7 +55,7 @@ public final class Startup {
     return table;
   }
 
-  private static void row(Table table, String name, double plain, double agent, double ratio) {
+  private static void row(TextTable table, String name, double plain, double agent, double ratio) {
     table.row(name, format("%.2f", plain), format("%.2f", agent), format("%.2f", ratio));
   }
 

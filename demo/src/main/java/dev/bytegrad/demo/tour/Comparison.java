@@ -1,16 +1,17 @@
 package dev.bytegrad.demo.tour;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
-import dev.bytegrad.demo.text.Table;
+import dev.bytegrad.demo.text.Printer;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.PrintStream;
 
 /** A table of derivatives beside the values found another way. */
 final class Comparison {
-  private final Table table;
+  private final TextTable table;
 
   Comparison(String first, String second, String otherWay) {
-    table = new Table(first, second, "bytegrad", otherWay, "relative gap");
+    table = new TextTable(first, second, "bytegrad", otherWay, "relative gap");
   }
 
   void row(String first, String second, double derivative, double other) {
@@ -20,6 +21,6 @@ final class Comparison {
   }
 
   void print(PrintStream out) {
-    table.print(out);
+    Printer.print(table, out);
   }
 }

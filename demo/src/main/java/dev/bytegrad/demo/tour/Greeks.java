@@ -1,6 +1,6 @@
 package dev.bytegrad.demo.tour;
 
-import static dev.bytegrad.demo.text.Table.format;
+import static dev.bytegrad.demo.text.Printer.format;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.demo.models.CallOption;

@@ -4,8 +4,6 @@ import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.heap.ReachableObjects;
-import dev.bytegrad.core.recorder.Recorder;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -48,32 +46,9 @@ public final class Exits {
     return (watched & entry.bit) != 0;
   }
 
-  /** Checks a number that the calling thread has made from another form. */
-  @SuppressWarnings("ReferenceEquality")
-  public static void enter(Representation form, double value) {
-    if (form.isText() && SourcePlace.isConverting()) {
-      return;
-    }
-    List<Recorder> own = ThreadRecordings.recordings();
-    for (Exits exits : LIVE) {
-      boolean member = false;
-      for (Recorder recorder : own) {
-        member |= recorder.findings.exitsIfAny() == exits;
-      }
-      if ((member || own.isEmpty()) && (exits.concerns & form.bit) != 0) {
-        exits.check(form, value, member);
-      }
-    }
-  }
-
-  /** Warns if a key that was made of an active value has found the entry of another. */
-  public static void lookedUp(Object key, Object entry) {
-    for (Recorder recorder : ThreadRecordings.recordings()) {
-      Exits exits = recorder.findings.exitsIfAny();
-      if (exits != null) {
-        exits.checkKey(key, entry);
-      }
-    }
+  /** The exits of every live recording that has any. */
+  public static Iterable<Exits> live() {
+    return LIVE;
   }
 
   /** Notes that the real value of an active one has left, rounded to {@code unit} if not 0. */
@@ -87,6 +62,17 @@ public final class Exits {
   public void close() {
     LIVE.remove(this);
     publish();
+  }
+
+  /**
+   * Checks a number that the calling thread has made from another representation.
+   *
+   * @param member whether that thread is known to work for this recording
+   */
+  public void checkReentry(Representation entry, double value, boolean member) {
+    if ((concerns & entry.bit) != 0) {
+      check(entry, value, member);
+    }
   }
 
   private void add(Exit exit) {
@@ -121,16 +107,18 @@ public final class Exits {
       if (member) {
         returned(source, entry, value);
       } else {
-        warn(Messages.elsewhere(source.form(), source.place()));
+        warn(Messages.elsewhere(source.form().noun, source.place()));
       }
     }
   }
 
-  private synchronized void checkKey(Object key, Object entry) {
+  /** Warns if a key that was made of an active value has found the entry of another. */
+  public synchronized void checkKey(Object key, Object entry) {
     Exit source = cached ? null : index.ofKey(key);
     if (source != null && (index.isShared(source) || !ReachableObjects.holdsHandle(entry))) {
       cached = true;
-      findings.warn(SourcePlace.here().location(), Messages.cached(source.form(), source.place()));
+      findings.warn(
+          SourcePlace.here().location(), Messages.cached(source.form().noun, source.place()));
     }
   }
 
@@ -148,7 +136,7 @@ public final class Exits {
     if (entry == Representation.DECIMAL_TEXT) {
       add(new Exit(Representation.DECIMAL, source.handle(), value, 0, source.place()));
     } else {
-      findings.refuse(Messages.reentry(source.form(), source.place(), SourcePlace.here()));
+      findings.refuse(Messages.reentry(source.form().noun, source.place(), SourcePlace.here()));
     }
   }
 

@@ -17,14 +17,14 @@ public enum Representation {
   /** No exit: what native or excluded code answers, which may have read any form. */
   FOREIGN("a result");
 
-  public final String noun;
+  final String noun;
   final int bit = 1 << ordinal();
 
   Representation(String noun) {
     this.noun = noun;
   }
 
-  boolean isText() {
+  public boolean isText() {
     return this == TEXT || this == DECIMAL_TEXT;
   }
 

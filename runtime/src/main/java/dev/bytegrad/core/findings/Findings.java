@@ -1,6 +1,5 @@
 package dev.bytegrad.core.findings;
 
-import dev.bytegrad.core.escape.Exits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,9 +10,9 @@ public final class Findings {
   /** A sort of equal values meets ties without end, and each stack walk takes microseconds. */
   private static final int MOST_WALKS = 200;
 
-  private final List<RecordedWarning> notes = new ArrayList<>();
+  private final List<RecordedWarning> warnings = new ArrayList<>();
   private final BitSet tiedSites = new BitSet(0);
-  private @Nullable Exits exits;
+
   private @Nullable String refusal;
   private boolean aborted;
   private boolean used;
@@ -30,8 +29,8 @@ public final class Findings {
   }
 
   /** The warnings so far. */
-  public List<RecordedWarning> notes() {
-    return used ? copyOfNotes() : List.of();
+  public List<RecordedWarning> warnings() {
+    return used ? copyOfWarnings() : List.of();
   }
 
   /** Refuses the derivative. The function runs on as in a plain run. */
@@ -50,12 +49,12 @@ public final class Findings {
   public synchronized void warn(String location, String message) {
     used = true;
     RecordedWarning note = new RecordedWarning(location, message);
-    for (RecordedWarning known : notes) {
+    for (RecordedWarning known : warnings) {
       if (known.location().equals(location) && known.message().equals(message)) {
         return;
       }
     }
-    notes.add(note);
+    warnings.add(note);
   }
 
   /** Warns that two different values were compared here, and were equal. */
@@ -68,30 +67,10 @@ public final class Findings {
     }
   }
 
-  /** The values that have left the type double. */
-  public synchronized Exits exits() {
-    used = true;
-    if (exits == null) {
-      exits = new Exits(this);
-    }
-    return exits;
-  }
-
-  /** The exits, if there were any. */
-  public @Nullable Exits exitsIfAny() {
-    return exits;
-  }
-
-  public void close() {
-    if (exits != null) {
-      exits.close();
-      exits = null;
-    }
-  }
-
+  /** Forgets everything, for the next recording. */
   public void reset() {
     if (used) {
-      notes.clear();
+      warnings.clear();
       tiedSites.clear();
       refusal = null;
       aborted = false;
@@ -100,7 +79,7 @@ public final class Findings {
     }
   }
 
-  private synchronized List<RecordedWarning> copyOfNotes() {
-    return List.copyOf(notes);
+  private synchronized List<RecordedWarning> copyOfWarnings() {
+    return List.copyOf(warnings);
   }
 }

@@ -1,10 +1,8 @@
 package dev.bytegrad.core.findings;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.escape.Representation;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
-import dev.bytegrad.core.recorder.MemoryBudget;
 
 /** The words of every warning and refusal: what happened, and what to do. */
 public final class Messages {
@@ -70,18 +68,18 @@ public final class Messages {
         + " pass the double itself; if not, parse it before differentiating.";
   }
 
-  public static String elsewhere(Representation form, SourcePlace exit) {
+  public static String elsewhere(String form, SourcePlace exit) {
     return "An active value became "
-        + form.noun
+        + form
         + " at "
         + exit
         + ", and another thread made a double that counts as a constant. If that thread works for"
         + " the function, hand it the double itself.";
   }
 
-  public static String cached(Representation form, SourcePlace exit) {
+  public static String cached(String form, SourcePlace exit) {
     return "An active value became "
-        + form.noun
+        + form
         + " at "
         + exit
         + ", and as a key it found an entry that was not computed from it, so its derivative is"
@@ -95,9 +93,9 @@ public final class Messages {
   }
 
   /** For a double that is made from what an active value was turned into. */
-  public static String reentry(Representation form, SourcePlace exit, SourcePlace entry) {
+  public static String reentry(String form, SourcePlace exit, SourcePlace entry) {
     return "An active value became "
-        + form.noun
+        + form
         + " at "
         + exit
         + ", and a double that may stem from it was made at "
@@ -139,13 +137,13 @@ public final class Messages {
         + " recordings are running at once. Limit the number of threads that differentiate.";
   }
 
-  public static String memory(MemoryBudget budget, boolean overOwnLimit, SourcePlace place) {
+  public static String memory(long held, long limit, boolean overOwnLimit, SourcePlace place) {
     return "The recording had grown to "
-        + size(budget.held())
+        + size(held)
         + " at "
         + place
         + (overOwnLimit
-            ? ", and would pass its memory limit of " + size(budget.limit())
+            ? ", and would pass its memory limit of " + size(limit)
             : ", and the heap has no room for more beside the program and other recordings")
         + ". Run long loops with Derivatives.iterate, sum the gradients of parts of the data, or"
         + " raise the agent's memory option and -Xmx.";

@@ -1,7 +1,6 @@
 package dev.bytegrad.core.findings;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.lang.StackWalker.StackFrame;
 import java.math.BigDecimal;
 import java.net.URL;
@@ -21,6 +20,14 @@ import org.jspecify.annotations.Nullable;
 public record SourcePlace(String location, String library) {
   private static final Set<Integer> USERS_SITES = ConcurrentHashMap.newKeySet();
   private static final Set<String> INLINED_LIBRARIES = ConcurrentHashMap.newKeySet();
+
+  /** The class of the watched method that each thread is recording, if any. */
+  private static final ThreadLocal<@Nullable Class<?>> WATCHED = new ThreadLocal<>();
+
+  /** Makes a watched method's class count as the user's code on this thread, or none if null. */
+  public static void setWatchedClass(@Nullable Class<?> type) {
+    WATCHED.set(type);
+  }
 
   /** Notes a source file whose code is copied into another jar's, where no frame will show it. */
   public static void inlinedFromLibrary(String file) {
@@ -105,7 +112,7 @@ public record SourcePlace(String location, String library) {
       }
       passedFacade |= isFacade(frame);
     }
-    return ThreadRecordings.current().watched;
+    return WATCHED.get();
   }
 
   /** The user's code lies in a folder, or in the jar that asks for derivatives. */

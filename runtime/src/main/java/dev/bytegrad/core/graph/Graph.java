@@ -15,7 +15,7 @@ import java.util.List;
  * @param sites each node's source line, for {@link Sites#name}
  * @param outputs the operand that each result is
  * @param guards what the program decided from active values, in the order that it did
- * @param notes the warnings that arose while recording
+ * @param warnings the warnings that arose while recording
  * @param nested whether values and constants may be handles of an enclosing recording
  */
 @SuppressWarnings("ArrayRecordComponent") // The sweeps need the bare arrays.
@@ -29,7 +29,7 @@ public record Graph(
     double[] constants,
     int[] outputs,
     Guards guards,
-    List<RecordedWarning> notes,
+    List<RecordedWarning> warnings,
     boolean nested) {
 
   /** The operand that is not there: {@code constants[0]}, which is always 0. */

@@ -23,16 +23,16 @@ final class GraphAssembler {
   private final int[] outputs;
 
   GraphAssembler(
-      ChunkDirectory chunks, List<GraphSegment> traces, int[] results, double[] passiveResults) {
+      ChunkDirectory chunks, List<GraphSegment> segments, int[] results, double[] passiveResults) {
     List<NodeChunk> nodes = new ArrayList<>();
     for (int c = 0; c < chunks.size(); c++) {
       nodes.add((NodeChunk) chunks.get(c));
     }
     List<NodeChunk> decisions = new ArrayList<>();
-    for (GraphSegment trace : traces) {
-      decisions.addAll(trace.guards);
+    for (GraphSegment segment : segments) {
+      decisions.addAll(segment.guards);
     }
-    numbers = traces.size() > 1 ? TopologicalOrder.of(chunks) : null;
+    numbers = segments.size() > 1 ? TopologicalOrder.of(chunks) : null;
     int size = size(nodes);
     ops = new byte[size];
     left = new int[size];
@@ -50,9 +50,9 @@ final class GraphAssembler {
     }
   }
 
-  Graph graph(int inputs, List<RecordedWarning> notes, boolean nested) {
+  Graph graph(int inputs, List<RecordedWarning> warnings, boolean nested) {
     return new Graph(
-        inputs, ops, left, right, values, sites, constants, outputs, guards, notes, nested);
+        inputs, ops, left, right, values, sites, constants, outputs, guards, warnings, nested);
   }
 
   /** Whether a path without step functions leads from an input to an output. */

@@ -42,8 +42,8 @@ public final class GraphRecorder extends Recorder {
 
   /** A recorder for the calling thread, for one use. */
   public GraphRecorder(
-      ThreadRecordings track, Function<String, ? extends RuntimeException> failure) {
-    super(track, failure);
+      ThreadRecordings thread, Function<String, ? extends RuntimeException> failure) {
+    super(thread, failure);
   }
 
   /** Opens the recording, and returns the active inputs. */
@@ -80,18 +80,18 @@ public final class GraphRecorder extends Recorder {
 
   /** The graph of the closed recording. */
   public Graph graph() {
-    List<GraphSegment> traces = new ArrayList<>(List.of(main));
-    for (Segment worker : workers()) {
-      traces.add((GraphSegment) worker);
+    List<GraphSegment> segments = new ArrayList<>(List.of(main));
+    for (Segment worker : workers.segments()) {
+      segments.add((GraphSegment) worker);
     }
     try {
-      GraphAssembler merge = new GraphAssembler(chunks, traces, outputs, passiveOutputs);
+      GraphAssembler merge = new GraphAssembler(chunks, segments, outputs, passiveOutputs);
       if (!merge.dependsOnInput(inputs, hasSteps)) {
-        warnOfNoInput();
+        noInputWarning.giveIfDecided();
       }
-      return merge.graph(inputs, findings.notes(), nested);
+      return merge.graph(inputs, findings.warnings(), nested);
     } catch (OutOfMemoryError e) {
-      overflow(false);
+      budget.overflow(false);
       throw e;
     }
   }
@@ -104,16 +104,16 @@ public final class GraphRecorder extends Recorder {
   /** Takes a short way for the usual operation: smooth, on numbers, at a known line. */
   @Override
   public double apply(Op op, double a, double b, int site) {
-    GraphSegment trace = (GraphSegment) segment();
-    double left = owns(a) ? trace.valueAt(Handles.index(a)) : a;
-    double right = owns(b) ? trace.valueAt(Handles.index(b)) : b;
+    GraphSegment segment = (GraphSegment) segment();
+    double left = owns(a) ? segment.valueAt(Handles.index(a)) : a;
+    double right = owns(b) ? segment.valueAt(Handles.index(b)) : b;
     if (Handles.isNaN(left) || Handles.isNaN(right)) {
       return super.apply(op, a, b, site);
     }
     double y = op.value(left, right);
     return site == Sites.CALLER || op.isStep() || mayBeSingular(op, y)
         ? record(op, a, b, y, site)
-        : node(trace, op, a, b, y, site);
+        : node(segment, op, a, b, y, site);
   }
 
   @Override
@@ -125,7 +125,7 @@ public final class GraphRecorder extends Recorder {
     double value = isNested(a, b) ? LiveRecorders.record(op, behind(a), behind(b), y, line) : y;
     if (op.isStep()) {
       hasSteps = true;
-      decide(line);
+      noInputWarning.noteDecision(line);
     }
     return node((GraphSegment) segment(), op, a, b, value, line);
   }
@@ -137,7 +137,7 @@ public final class GraphRecorder extends Recorder {
       LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
     }
     if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
-      decide(line);
+      noInputWarning.noteDecision(line);
     }
     NodeChunk guards = ((GraphSegment) segment()).forGuard();
     if (guards != null) {
@@ -166,8 +166,8 @@ public final class GraphRecorder extends Recorder {
         key, nodes.add(Op.INPUT.ordinal(), NodeChunk.NONE, NodeChunk.NONE, 0, value, Sites.CALLER));
   }
 
-  private double node(GraphSegment trace, Op op, double a, double b, double value, int line) {
-    NodeChunk nodes = trace.forNode();
+  private double node(GraphSegment segment, Op op, double a, double b, double value, int line) {
+    NodeChunk nodes = segment.forNode();
     if (nodes == null) {
       return value;
     }

@@ -72,12 +72,12 @@ final class GraphSegment extends Segment {
   private @Nullable NodeChunk make(int base, int length) {
     try {
       if (base > Integer.MAX_VALUE / 2 - length) {
-        recorder.overflow(false);
-      } else if (recorder.reserve((long) NodeChunk.BYTES * length)) {
+        recorder.budget.overflow(false);
+      } else if (recorder.budget.reserve((long) NodeChunk.BYTES * length)) {
         return new NodeChunk(this, base, length);
       }
     } catch (OutOfMemoryError e) {
-      recorder.overflow(false);
+      recorder.budget.overflow(false);
     }
     return null;
   }

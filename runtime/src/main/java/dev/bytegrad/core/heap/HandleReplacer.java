@@ -11,11 +11,7 @@ public abstract class HandleReplacer {
   private @Nullable Class<?> lastType;
   private long[] lastOffsets = NONE;
 
-  /**
-   * Whether other threads record too. One of them may take over a pooled or locked array, and a
-   * plain store could then undo its own. Atomic stores cost several times more.
-   */
-  protected boolean wary;
+  private boolean atomic;
 
   private long origin;
   private double[] direct = {};
@@ -29,7 +25,7 @@ public abstract class HandleReplacer {
     if (type == lastType) {
       fields(holder, lastOffsets);
     } else if (holder instanceof double[] array) {
-      if (wary) {
+      if (atomic) {
         elementsAtomically(array);
       } else {
         elements(array);
@@ -45,13 +41,25 @@ public abstract class HandleReplacer {
     }
   }
 
-  /** Lets go of the last class seen, whose loader may be due for collection. */
-  public final void forget() {
+  /**
+   * Chooses compare-and-set over plain stores, which cost several times less. While other threads
+   * record, one of them may take over a pooled or locked array, and a plain store here could then
+   * overwrite its value.
+   */
+  public final void setAtomic(boolean atomic) {
+    this.atomic = atomic;
+  }
+
+  /** Drops the cached class, so that its loader can be collected. */
+  public final void forgetLastClass() {
     lastType = null;
   }
 
-  /** Says that the NaNs with the bits from {@code first} on stand for {@code values}, unasked. */
-  protected final void shortcut(long first, double[] values) {
+  /**
+   * Has each NaN whose bits are {@code first + i} replaced with {@code values[i]}, with no call of
+   * {@link #replace}.
+   */
+  public final void setValueTable(long first, double[] values) {
     origin = first;
     if (direct != values) {
       direct = values;
@@ -78,7 +86,7 @@ public abstract class HandleReplacer {
     }
   }
 
-  /** By the bits, since the JDK's operations on doubles are rewritten. */
+  /** Uses Unsafe's methods for longs, since those for doubles are rewritten JDK code. */
   private void swap(Object holder, long offset) {
     long old = ObjectLayout.UNSAFE.getLong(holder, offset);
     double nan = Double.longBitsToDouble(old);
@@ -104,7 +112,7 @@ public abstract class HandleReplacer {
   }
 
   private void fields(Object holder, long[] offsets) {
-    if (wary) {
+    if (atomic) {
       for (long offset : offsets) {
         swap(holder, offset);
       }

@@ -4,10 +4,12 @@ import dev.bytegrad.core.escape.DecimalDigits;
 import dev.bytegrad.core.escape.Exits;
 import dev.bytegrad.core.escape.Representation;
 import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public final class ExitHooks {
     for (Recorder recorder = LiveRecorders.of(value);
         recorder != null;
         recorder = LiveRecorders.of(value)) {
-      recorder.findings.exits().leave(form, value, real, unit);
+      recorder.exits().leave(form, value, real, unit);
       value = recorder.carrier(value);
     }
     return real;
@@ -49,7 +51,7 @@ public final class ExitHooks {
   /** Checks a re-entry. */
   public static double enter(double value, Representation form) {
     if (Exits.concern(form)) {
-      Exits.enter(form, value);
+      checkReentry(form, value);
     }
     return value;
   }
@@ -62,7 +64,7 @@ public final class ExitHooks {
   /** Follows the conversion of a long or a {@code BigInteger}. */
   public static double enterFromInteger(double value) {
     if (Exits.concern(Representation.INTEGER) && Math.abs(value) > LONG_NUMBER) {
-      Exits.enter(Representation.INTEGER, value);
+      checkReentry(Representation.INTEGER, value);
     }
     return value;
   }
@@ -75,7 +77,7 @@ public final class ExitHooks {
         && (key instanceof String || key instanceof Number || key instanceof List)
         && entry != null
         && (entry instanceof Double || !entry.getClass().getName().startsWith("java.lang."))) {
-      Exits.lookedUp(key, entry);
+      checkKey(key, entry);
     }
   }
 
@@ -91,7 +93,7 @@ public final class ExitHooks {
     if (number instanceof Long || number instanceof Double) {
       enter(((Number) number).doubleValue(), Representation.TEXT);
     } else if (number instanceof BigDecimal decimal && Exits.concern(Representation.DECIMAL_TEXT)) {
-      Exits.enter(Representation.DECIMAL_TEXT, DecimalDigits.roughly(decimal));
+      checkReentry(Representation.DECIMAL_TEXT, DecimalDigits.roughly(decimal));
     }
   }
 
@@ -99,5 +101,32 @@ public final class ExitHooks {
   public static float enter(float value, Representation form) {
     enter((double) value, form);
     return value;
+  }
+
+  /** A thread that works for some recordings is not held to the exits of the others. */
+  @SuppressWarnings("ReferenceEquality")
+  private static void checkReentry(Representation form, double value) {
+    if (form.isText() && SourcePlace.isConverting()) {
+      return;
+    }
+    List<Recorder> own = ThreadRecordings.ofCurrentThread();
+    for (Exits exits : Exits.live()) {
+      boolean member = false;
+      for (Recorder recorder : own) {
+        member |= recorder.exitsIfAny() == exits;
+      }
+      if (member || own.isEmpty()) {
+        exits.checkReentry(form, value, member);
+      }
+    }
+  }
+
+  private static void checkKey(Object key, Object entry) {
+    for (Recorder recorder : ThreadRecordings.ofCurrentThread()) {
+      Exits exits = recorder.exitsIfAny();
+      if (exits != null) {
+        exits.checkKey(key, entry);
+      }
+    }
   }
 }

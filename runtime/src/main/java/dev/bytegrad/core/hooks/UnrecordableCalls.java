@@ -118,7 +118,7 @@ public final class UnrecordableCalls extends HandleReplacer {
 
   /** Begins a method that cannot record, and that may fetch an active value from anywhere. */
   public static void entered(String reason) {
-    for (Recorder recorder : ThreadRecordings.recordings()) {
+    for (Recorder recorder : ThreadRecordings.ofCurrentThread()) {
       if (recorder.findings.refusal() == null) {
         recorder.findings.abort(Messages.opaque(reason, SourcePlace.here()));
       }

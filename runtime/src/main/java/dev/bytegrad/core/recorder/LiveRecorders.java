@@ -124,7 +124,7 @@ public final class LiveRecorders {
       return;
     }
     Recorder owner = LIVE[Handles.generation(nan)];
-    for (Recorder recorder : owner != null ? List.of(owner) : ThreadRecordings.recordings()) {
+    for (Recorder recorder : owner != null ? List.of(owner) : ThreadRecordings.ofCurrentThread()) {
       if (!recorder.findings.isAborted()) {
         SourcePlace place = SourcePlace.here();
         recorder.findings.abort(owner != null ? Messages.damaged(place) : Messages.outdated(place));

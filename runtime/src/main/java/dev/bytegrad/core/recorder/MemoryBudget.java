@@ -1,18 +1,33 @@
 package dev.bytegrad.core.recorder;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.findings.Findings;
+import dev.bytegrad.core.findings.Messages;
+import dev.bytegrad.core.findings.SourcePlace;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The memory that one recording holds, within its own limit and one that all of them share. */
 public final class MemoryBudget {
-  /** A recording this small leaves the shared counter alone: small gradients must stay cheap. */
+  /**
+   * The first bytes of a recording are not counted in the shared total, whose atomic update would
+   * slow small gradients.
+   */
   private static final long FREE = 1 << 14;
 
   private static final AtomicLong SHARED = new AtomicLong();
   private static final long HALF_THE_HEAP = Runtime.getRuntime().maxMemory() / 2;
 
   private final long limit = Gate.agent().memory();
+  private final Findings findings;
+  private final FailureFactory failure;
   private long held;
+  private boolean exhausted;
+  private boolean stopsFunction = true;
+
+  MemoryBudget(Findings findings, FailureFactory failure) {
+    this.findings = findings;
+    this.failure = failure;
+  }
 
   /** The most that one recording may hold. */
   public long limit() {
@@ -45,6 +60,40 @@ public final class MemoryBudget {
     }
     held += bytes;
     return true;
+  }
+
+  /** Takes more. Beyond a limit it does as {@link #overflow} does. */
+  public boolean reserve(long bytes) {
+    return (!exhausted && take(bytes)) || overflow(held + bytes > limit);
+  }
+
+  /** Refuses the derivative for want of memory. Throws, or answers false if it may not. */
+  public boolean overflow(boolean overOwnLimit) {
+    // The lock holds a second thread back until the first has written the reason.
+    synchronized (findings) {
+      if (!exhausted) {
+        exhausted = true;
+        findings.abort(Messages.memory(held, limit, overOwnLimit, SourcePlace.here()));
+      }
+    }
+    if (stopsFunction) {
+      throw failure.of(String.valueOf(findings.refusal()));
+    }
+    return false;
+  }
+
+  /** Lets the function run on, unrecorded, if it passes the limit. */
+  public void neverStopFunction() {
+    stopsFunction = false;
+  }
+
+  /** Whether a limit was reached. */
+  public boolean isExhausted() {
+    return exhausted;
+  }
+
+  void clearExhaustion() {
+    exhausted = false;
   }
 
   /** Gives back all, once no thread records any more. */

@@ -1,20 +1,13 @@
 package dev.bytegrad.core.recorder;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.escape.Exits;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
-import dev.bytegrad.core.heap.HandleReplacer;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
-import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +16,15 @@ import org.jspecify.annotations.Nullable;
  * One evaluation while it is being recorded. The thread that opens it must close it; others join by
  * computing with its handles.
  */
-public abstract class Recorder extends HandleReplacer {
-  /**
-   * A decision in the JDK needs a stack walk for its line, which only a warning would use. A
-   * recorder that is used again and again without that warning stops walking.
-   */
-  private static final int MOST_WALKS = 64;
+public abstract class Recorder {
 
   public final Findings findings = new Findings();
-  public final MemoryBudget budget = new MemoryBudget();
+  public final MemoryBudget budget;
   public final ChunkDirectory chunks = new ChunkDirectory();
+
+  protected final Workers workers = new Workers(this);
+  protected final HeapRestorer restorer = new HeapRestorer(this);
+  protected final NoInputWarning noInputWarning = new NoInputWarning(this);
 
   /** The upper word of this recording's handles. */
   protected int key;
@@ -42,26 +34,18 @@ public abstract class Recorder extends HandleReplacer {
 
   @Nullable Recorder enclosing;
 
-  protected final ThreadRecordings track;
+  protected final ThreadRecordings thread;
 
-  /** Weak, since a thread's spare recorder must not keep the facade's class loader alive. */
-  private final WeakReference<Function<String, ? extends RuntimeException>> failure;
-
-  private volatile @Nullable Map<Thread, Segment> workers;
-  private boolean quiet;
-  private boolean full;
+  private final FailureFactory failure;
+  private @Nullable Exits exits;
   private long loggedBytes;
-  private int walks;
 
   /** A recorder for the calling thread, which stops a function with {@code failure}'s exception. */
-  protected Recorder(ThreadRecordings track, Function<String, ? extends RuntimeException> failure) {
-    this.track = track;
-    this.failure = new WeakReference<>(failure);
-  }
-
-  /** Whether this was made with that maker of exceptions. Each copy of the facade has its own. */
-  public final boolean failsWith(Function<String, ? extends RuntimeException> maker) {
-    return failure.refersTo(maker);
+  protected Recorder(
+      ThreadRecordings thread, Function<String, ? extends RuntimeException> failure) {
+    this.thread = thread;
+    this.failure = new FailureFactory(failure);
+    budget = new MemoryBudget(findings, this.failure);
   }
 
   /** The opening thread's segment. */
@@ -91,43 +75,44 @@ public abstract class Recorder extends HandleReplacer {
 
   /** Makes the recording live. */
   protected final void open() {
-    full = false;
+    budget.clearExhaustion();
     findings.reset();
-    depth = track.depth();
+    depth = thread.depth();
     int generation = LiveRecorders.register(this);
     if (generation < 0) {
-      throw fail(Messages.tooManyRecordings());
+      throw failure.of(Messages.tooManyRecordings());
     }
     key = Handles.keyOf(generation);
-    enclosing = track.innermost;
-    track.innermost = this;
+    enclosing = thread.innermost;
+    thread.innermost = this;
     Gate.open();
-    noteCompany();
+    noteConcurrency();
   }
 
-  private void noteCompany() {
+  /** A thread that has once recorded beside another may do so again at any moment. */
+  private void noteConcurrency() {
     if (Gate.recordings > (enclosing == null ? 1 : depth + 1)) {
-      track.hadCompany = true;
+      thread.wasConcurrent = true;
     }
-    wary = track.hadCompany;
+    restorer.setAtomic(thread.wasConcurrent);
   }
 
   /** Puts real values back into the heap, and ends the recording. */
   public final void close() {
     try {
-      noteCompany();
+      noteConcurrency();
       loggedBytes = main().log.ownBytes();
-      main().log.drain(this);
-      if (workers != null) {
-        for (Segment worker : workers()) {
-          worker.log.drain(this);
+      main().log.drain(restorer);
+      if (workers.exist()) {
+        for (Segment worker : workers.segments()) {
+          worker.log.drain(restorer);
         }
       }
     } finally {
-      forget();
-      track.innermost = enclosing;
+      restorer.forgetLastClass();
+      thread.innermost = enclosing;
       enclosing = null;
-      findings.close();
+      closeExits();
       LiveRecorders.unregister(key);
       Gate.close();
     }
@@ -136,14 +121,7 @@ public abstract class Recorder extends HandleReplacer {
   /** Gives the memory back to the budget, once the closed recording has been read. */
   public void release() {
     budget.release();
-    if (workers != null) {
-      workers = null;
-    }
-  }
-
-  /** Has the function run on unrecorded, not stopped, if it passes the memory limit. */
-  public final void finishQuietly() {
-    quiet = true;
+    workers.clear();
   }
 
   /** Whether a double is a whole handle of this recording. */
@@ -157,38 +135,7 @@ public abstract class Recorder extends HandleReplacer {
   @SuppressWarnings("ReferenceEquality")
   public final Segment segment() {
     Segment main = main();
-    return main.thread == Thread.currentThread() ? main : workerSegment();
-  }
-
-  /** The segments of the threads that joined. */
-  protected final List<Segment> workers() {
-    Map<Thread, Segment> joined = workers;
-    return joined == null ? List.of() : new ArrayList<>(joined.values());
-  }
-
-  /** Whether other threads have joined. */
-  protected final boolean isShared() {
-    return workers != null;
-  }
-
-  /** Takes memory. Beyond the limit it stops the function, or answers false if it may not. */
-  public final boolean reserve(long bytes) {
-    return (!full && budget.take(bytes)) || overflow(budget.held() + bytes > budget.limit());
-  }
-
-  /** Ends recording for want of memory, as {@link #reserve} does. */
-  public final boolean overflow(boolean overOwnLimit) {
-    // A second thread must not get past this before the first has given the reason.
-    synchronized (findings) {
-      if (!full) {
-        full = true;
-        findings.abort(Messages.memory(budget, overOwnLimit, SourcePlace.here()));
-      }
-    }
-    if (quiet) {
-      return false;
-    }
-    throw fail(String.valueOf(findings.refusal()));
+    return main.thread == Thread.currentThread() ? main : workers.currentSegment();
   }
 
   /** The size of the opening thread's write log when the recording was closed. */
@@ -196,33 +143,23 @@ public abstract class Recorder extends HandleReplacer {
     return loggedBytes;
   }
 
-  /** Whether the memory limit was reached. */
-  protected final boolean isFull() {
-    return full;
+  /** The values that have left the type double. */
+  public final synchronized Exits exits() {
+    if (exits == null) {
+      exits = new Exits(findings);
+    }
+    return exits;
   }
 
-  /** Notes that an active value was read in a way that has no derivative. */
-  public final void decide(int site) {
-    Segment segment = segment();
-    if (site != Sites.CALLER) {
-      segment.decided = site;
-    } else if (segment.decided == Segment.UNDECIDED) {
-      walks = Math.min(walks, MOST_WALKS) + 1;
-      segment.decided = walks > MOST_WALKS ? site : Sites.number(SourcePlace.here().location());
-    }
+  /** The same, or null if none has. */
+  public final @Nullable Exits exitsIfAny() {
+    return exits;
   }
 
-  /** Warns, of a result that depends on no input, if active values had a say in it. */
-  protected final void warnOfNoInput() {
-    int site = main().decided;
-    for (Segment worker : workers()) {
-      site = site == Segment.UNDECIDED ? worker.decided : site;
-    }
-    if (site != Segment.UNDECIDED) {
-      SourcePlace caller = SourcePlace.here();
-      String location = site == Sites.CALLER ? caller.location() : Sites.name(site);
-      findings.warn(location, Messages.noInput(location, caller));
-      walks = 0;
+  private void closeExits() {
+    if (exits != null) {
+      exits.close();
+      exits = null;
     }
   }
 
@@ -234,48 +171,5 @@ public abstract class Recorder extends HandleReplacer {
         findings.abort(Messages.sharedState(SourcePlace.here()));
       }
     }
-  }
-
-  @Override
-  protected final double replace(double nan, Object holder) {
-    if (!owns(nan)) {
-      if (Handles.isTagged(nan) && Handles.keyOf(Handles.generation(nan)) == key) {
-        findings.abort(Messages.damaged(SourcePlace.here()));
-      }
-      return nan;
-    }
-    double value = carrier(nan);
-    if (Handles.isNaN(value)) {
-      LiveRecorders.wrote(holder, value);
-    }
-    return value;
-  }
-
-  private RuntimeException fail(String message) {
-    return Objects.requireNonNull(failure.get()).apply(message);
-  }
-
-  private Segment workerSegment() {
-    Map<Thread, Segment> joined = workers;
-    Segment segment = joined == null ? null : joined.get(Thread.currentThread());
-    return segment != null ? segment : join();
-  }
-
-  private synchronized Segment join() {
-    Map<Thread, Segment> joined = workers;
-    if (joined == null) {
-      joined = new ConcurrentHashMap<>();
-      workers = joined;
-    }
-    Segment segment = newSegment();
-    joined.put(Thread.currentThread(), segment);
-    ThreadRecordings.current().join(key);
-    return segment;
-  }
-
-  /** Whether a thread has joined. */
-  final boolean hasWorker(Thread thread) {
-    Map<Thread, Segment> joined = workers;
-    return joined != null && joined.containsKey(thread);
   }
 }

@@ -59,8 +59,8 @@ public abstract class Segment {
     long owed = log.bytes() - logCharged;
     if (owed > CHARGE_STEP) {
       logCharged += owed;
-      if (!recorder().reserve(owed)) {
-        shed(latest);
+      if (!recorder().budget.reserve(owed)) {
+        restoreEarly(latest);
       }
     }
   }
@@ -69,9 +69,9 @@ public abstract class Segment {
    * Restores the logged holders early, for a function that runs on past the memory limit. Not while
    * other threads take part, since that could undo their stores.
    */
-  private void shed(Object latest) {
-    if (!recorder().isShared()) {
-      log.drain(recorder());
+  private void restoreEarly(Object latest) {
+    if (!recorder().workers.exist()) {
+      log.drain(recorder().restorer);
       logCharged = 0;
       logEmptied();
       log.add(latest);

@@ -7,18 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The recordings that one thread takes part in. */
 public final class ThreadRecordings {
-  private static final ThreadLocal<@Nullable ThreadRecordings> TRACKS = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable ThreadRecordings> BY_THREAD = new ThreadLocal<>();
 
   /** The bytes that the last first-order recording filled: entries, values and write log. */
   public long lastTapeBytes;
 
-  /** The class of the watched method that the thread is recording, if any. */
-  public @Nullable Class<?> watched;
-
   @Nullable Recorder innermost;
 
-  /** Whether this thread has ever recorded beside another. It may do so again at any moment. */
-  boolean hadCompany;
+  /** Whether this thread has ever recorded while another did. */
+  boolean wasConcurrent;
 
   /** Keys, not recorders: a pool thread must not keep a finished tape alive. */
   private final List<Integer> joined = new ArrayList<>();
@@ -28,20 +25,20 @@ public final class ThreadRecordings {
 
   private ThreadRecordings() {}
 
-  /** The calling thread's track. */
+  /** Those of the calling thread. */
   public static ThreadRecordings current() {
-    ThreadRecordings track = TRACKS.get();
-    if (track == null) {
-      track = new ThreadRecordings();
-      TRACKS.set(track);
+    ThreadRecordings recordings = BY_THREAD.get();
+    if (recordings == null) {
+      recordings = new ThreadRecordings();
+      BY_THREAD.set(recordings);
     }
-    return track;
+    return recordings;
   }
 
   /** The live recordings that the calling thread has opened or computed for. */
-  public static List<Recorder> recordings() {
-    ThreadRecordings track = TRACKS.get();
-    return track == null ? List.of() : track.live();
+  public static List<Recorder> ofCurrentThread() {
+    ThreadRecordings recordings = BY_THREAD.get();
+    return recordings == null ? List.of() : recordings.live();
   }
 
   /** Whether the thread is inside a recording. */
@@ -99,6 +96,6 @@ public final class ThreadRecordings {
 
   private static @Nullable Recorder working(int key) {
     Recorder recorder = LiveRecorders.withKey(key);
-    return recorder != null && recorder.hasWorker(Thread.currentThread()) ? recorder : null;
+    return recorder != null && recorder.workers.include(Thread.currentThread()) ? recorder : null;
   }
 }

@@ -163,7 +163,7 @@ public final class Tape extends Segment {
       setLimit();
       return grown;
     } catch (OutOfMemoryError e) {
-      return recorder.overflow(false);
+      return recorder.budget.overflow(false);
     }
   }
 
@@ -359,7 +359,7 @@ public final class Tape extends Segment {
   private boolean nextPage(TapeRecorder owner, int moreWords) {
     int length = entries.lengthToMake(pageNumber + 1, moreWords);
     if (length > 0) {
-      if (!owner.reserve(8L * length)) {
+      if (!owner.budget.reserve(8L * length)) {
         return false;
       }
       entries.make(pageNumber + 1, length);

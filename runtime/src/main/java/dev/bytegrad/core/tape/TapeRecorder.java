@@ -37,8 +37,8 @@ public final class TapeRecorder extends Recorder {
 
   /** A recorder for the calling thread. */
   public TapeRecorder(
-      ThreadRecordings track, Function<String, ? extends RuntimeException> failure) {
-    super(track, failure);
+      ThreadRecordings thread, Function<String, ? extends RuntimeException> failure) {
+    super(thread, failure);
   }
 
   /**
@@ -64,7 +64,7 @@ public final class TapeRecorder extends Recorder {
       active[i] = Double.longBitsToDouble(handle + i);
     }
     main.log.add(active);
-    shortcut((long) key << 32, first.values);
+    restorer.setValueTable((long) key << 32, first.values);
     return active;
   }
 
@@ -83,7 +83,7 @@ public final class TapeRecorder extends Recorder {
       return carrier(y);
     }
     inspect(y);
-    warnOfNoInput();
+    noInputWarning.giveIfDecided();
     return y;
   }
 
@@ -104,9 +104,11 @@ public final class TapeRecorder extends Recorder {
   /** Whether the thread should keep this for its next call. Ask before {@link #release}. */
   public boolean isWorthKeeping() {
     boolean large = heldBytes() > ALWAYS_KEPT;
-    boolean again = track.lastTapeBytes > heldBytes() / 4;
-    track.lastTapeBytes = filledBytes;
-    return !isFull() && !isShared() && (!large || (again && filledBytes > heldBytes() / 4));
+    boolean again = thread.lastTapeBytes > heldBytes() / 4;
+    thread.lastTapeBytes = filledBytes;
+    return !budget.isExhausted()
+        && !workers.exist()
+        && (!large || (again && filledBytes > heldBytes() / 4));
   }
 
   @Override
@@ -126,7 +128,7 @@ public final class TapeRecorder extends Recorder {
   @Override
   public double record(Op op, double a, double b, double y, int site) {
     if (op.isStep()) {
-      decide(site);
+      noInputWarning.noteDecision(site);
       return y;
     }
     Tape tape = tape();
@@ -175,7 +177,7 @@ public final class TapeRecorder extends Recorder {
       active[k] = tape.box(results[k], targets[k]);
     }
     tape.wroteArray(active);
-    if (reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
+    if (budget.reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
       schedule.cut(tape, new ExternalComputation(sources, targets, pullback));
     }
     return active;
@@ -189,7 +191,7 @@ public final class TapeRecorder extends Recorder {
   @Override
   public void guard(Decision kind, double a, double b, int outcomes, int site) {
     if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
-      decide(site);
+      noInputWarning.noteDecision(site);
     }
   }
 
@@ -211,7 +213,7 @@ public final class TapeRecorder extends Recorder {
 
   /** Notes that what {@code tape} writes from now on may use values of other threads so far. */
   void cut(Tape tape) {
-    if (reserve(SweepSchedule.CUT_BYTES)) {
+    if (budget.reserve(SweepSchedule.CUT_BYTES)) {
       schedule.cut(tape, null);
     }
   }
@@ -222,11 +224,11 @@ public final class TapeRecorder extends Recorder {
     int length = Math.max(least, 2 * first.values.length);
     long more = 8L * (length - first.values.length);
     // The lock keeps other threads from joining, and so from holding on to the old chunk.
-    synchronized (this) {
+    synchronized (workers) {
       if (tape != main
           || length > WIDEST
           || chunks.size() > 1
-          || isShared()
+          || workers.exist()
           || !budget.take(more)) {
         return null;
       }
@@ -234,19 +236,19 @@ public final class TapeRecorder extends Recorder {
       System.arraycopy(first.values, 0, values, 0, first.values.length);
       first = new Chunk(main, 0, values);
       chunks.replaceFirst(first);
-      shortcut((long) key << 32, values);
+      restorer.setValueTable((long) key << 32, values);
       return first;
     }
   }
 
   /** Deals a range of indices to a tape, or answers null when the memory is used up. */
   @Nullable Chunk deal(Tape tape, int length) {
-    if (!reserve(8L * length)) {
+    if (!budget.reserve(8L * length)) {
       return null;
     }
     synchronized (chunks) {
       if (chunks.end() > Integer.MAX_VALUE - 2 * SLACK - length) {
-        overflow(false);
+        budget.overflow(false);
         return null;
       }
       Chunk chunk = new Chunk(tape, chunks.end(), new double[length]);
@@ -265,7 +267,7 @@ public final class TapeRecorder extends Recorder {
 
   /** Whether one thread's entries are all there is to sweep. */
   private boolean isSimple() {
-    return !isShared() && schedule.isEmpty();
+    return !workers.exist() && schedule.isEmpty();
   }
 
   private Tape tape() {
@@ -281,7 +283,7 @@ public final class TapeRecorder extends Recorder {
   private void makeRoom() {
     long more = Math.max(0, 8L * (inputs + 1 + SLACK - first.values.length));
     if (!budget.resume(heldBytes() + more)) {
-      overflow(heldBytes() + more > budget.limit());
+      budget.overflow(heldBytes() + more > budget.limit());
     }
     if (more > 0 || chunks.size() > 1) {
       makeFirst(Math.max(first.values.length, inputs + 1 + SLACK));
@@ -291,14 +293,14 @@ public final class TapeRecorder extends Recorder {
   private void makeFirst(int length) {
     chunks.clear();
     main.dropValues();
-    shortcut(0, new double[0]);
+    restorer.setValueTable(0, new double[0]);
     first = new Chunk(main, 0, new double[0]);
     first = new Chunk(main, 0, new double[length]);
     chunks.add(first);
   }
 
   private int indicesUsed() {
-    return isShared() ? chunks.end() : main.nextIndex();
+    return workers.exist() ? chunks.end() : main.nextIndex();
   }
 
   private double[] takeValuesForAdjoints() {
@@ -308,7 +310,7 @@ public final class TapeRecorder extends Recorder {
       try {
         makeFirst(chunks.end());
       } catch (OutOfMemoryError e) {
-        overflow(false);
+        budget.overflow(false);
       }
     }
     return first.values;
@@ -316,8 +318,8 @@ public final class TapeRecorder extends Recorder {
 
   private void stopTapes() {
     main.stop();
-    if (isShared()) {
-      for (Segment worker : workers()) {
+    if (workers.exist()) {
+      for (Segment worker : workers.segments()) {
         ((Tape) worker).stop();
       }
     }
@@ -332,7 +334,7 @@ public final class TapeRecorder extends Recorder {
     if (isSimple()) {
       sweep.run(main.entries, 0, main.position(), adjoints);
     } else {
-      schedule.run(sweep, main, workers(), adjoints);
+      schedule.run(sweep, main, workers.segments(), adjoints);
     }
   }
 

@@ -38,7 +38,7 @@ final class Checkpoints {
   void push(int step, double[] state) {
     bytes += size(state);
     if (bytes > reserved) {
-      recorder.reserve(bytes - reserved);
+      recorder.budget.reserve(bytes - reserved);
       reserved = bytes;
     }
     stack.push(new Checkpoint(step, state.clone()));

@@ -77,7 +77,7 @@ public final class ForwardLoop {
       }
       found = owner != null ? owner : found;
     }
-    List<Recorder> own = found != null ? List.of(found) : ThreadRecordings.recordings();
+    List<Recorder> own = found != null ? List.of(found) : ThreadRecordings.ofCurrentThread();
     return own.isEmpty() ? null : own.get(0);
   }
 

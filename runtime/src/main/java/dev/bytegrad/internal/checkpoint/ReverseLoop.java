@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.checkpoint;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.hooks.StoreHooks;
@@ -9,6 +8,7 @@ import dev.bytegrad.internal.checkpoint.Checkpoints.Checkpoint;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.engine.PullbackTape;
 import dev.bytegrad.internal.inputs.CapturingFunction;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +47,8 @@ final class ReverseLoop {
   double[] run(int steps, double[] lastState, double[] lastAdjoints) {
     try {
       return reverse(steps, lastState, lastAdjoints);
-    } catch (DifferentiationException e) {
-      throw e;
     } catch (RuntimeException e) {
-      throw unrepeatable("threw " + e, e);
+      throw Refusals.isRefusal(e) ? e : unrepeatable("threw " + e, e);
     }
   }
 
@@ -103,7 +101,7 @@ final class ReverseLoop {
             },
             ForwardLoop.joined(start, parameters),
             weights);
-    for (RecordedWarning note : pullbacks.notes()) {
+    for (RecordedWarning note : pullbacks.warnings()) {
       recorder.findings.warn(note.location(), note.message());
     }
     long fitting = Math.min(BLOCK_BYTES, recorder.budget.limit() / 8) * steps / pullbacks.bytes();
@@ -112,7 +110,7 @@ final class ReverseLoop {
     return shares;
   }
 
-  private DifferentiationException unrepeatable(String outcome, @Nullable Throwable cause) {
+  private RuntimeException unrepeatable(String outcome, @Nullable Throwable cause) {
     String message =
         "The step of Derivatives.iterate at "
             + place
@@ -121,8 +119,6 @@ final class ReverseLoop {
             + " when it was run again. It must depend only on its state and on values that stay"
             + " as they are until the gradient is done. Keep counters and times in the state, draw"
             + " random numbers beforehand, or write a plain loop.";
-    return cause == null
-        ? new DifferentiationException(message)
-        : new DifferentiationException(message, cause);
+    return cause == null ? Refusals.of(message) : Refusals.of(message, cause);
   }
 }

@@ -1,7 +1,7 @@
 package dev.bytegrad.internal.engine;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.lang.reflect.InvocationTargetException;
 
 /** Makes sure of the agent. Without it the core's classes do not exist. */
@@ -34,23 +34,23 @@ final class AgentConnection {
       attach();
     }
     if (!isVisible()) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "The class loader of bytegrad-runtime does not find dev.bytegrad.core in the boot loader."
               + " Add dev.bytegrad.core and dev.bytegrad.core.* to"
               + " org.osgi.framework.bootdelegation, or your container's like.");
     }
     if (Gate.installed() == 0) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "An earlier attempt to attach the bytegrad agent failed half way. " + FLAG + ".");
     }
     if (Gate.installed() != Gate.PROTOCOL) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "bytegrad-runtime and the running bytegrad-agent are of different releases."
               + " Use the same version of both.");
     }
     String failure = Gate.agent().prepare();
     if (failure != null) {
-      throw new DifferentiationException(failure);
+      throw Refusals.of(failure);
     }
     ready = true;
   }
@@ -80,7 +80,7 @@ final class AgentConnection {
     try {
       Class.forName(SELF_ATTACH).getMethod("attach").invoke(null);
     } catch (ClassNotFoundException e) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "The bytegrad agent is not running. "
               + FLAG
               + ", or put bytegrad-agent on the class path so that it can attach itself.");
@@ -91,7 +91,7 @@ final class AgentConnection {
           ModuleLayer.boot().findModule("java.instrument").isPresent()
               && ModuleLayer.boot().findModule("jdk.attach").isPresent();
       String other = hasModules ? "." : ", or with --add-modules java.instrument,jdk.attach.";
-      throw new DifferentiationException(
+      throw Refusals.of(
           "The bytegrad agent could not attach itself (" + cause + "). " + FLAG + other, cause);
     }
   }

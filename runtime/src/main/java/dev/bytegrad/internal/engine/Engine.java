@@ -123,9 +123,9 @@ public final class Engine {
   }
 
   /** Logs each warning, once for its source line. */
-  public static void log(List<RecordedWarning> notes) {
-    for (int i = 0; i < notes.size(); i++) {
-      String line = notes.get(i).location() + ": " + notes.get(i).message();
+  public static void log(List<RecordedWarning> warnings) {
+    for (int i = 0; i < warnings.size(); i++) {
+      String line = warnings.get(i).location() + ": " + warnings.get(i).message();
       if (LOGGED.add(line)) {
         System.getLogger("dev.bytegrad").log(System.Logger.Level.WARNING, line);
       }

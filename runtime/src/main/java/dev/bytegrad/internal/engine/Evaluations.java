@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.engine;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.Graph;
@@ -11,6 +10,7 @@ import dev.bytegrad.core.recorder.CapturedValues;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeRecorder;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a function once under a recorder, and leaves the heap restored however it ends. */
 final class Evaluations {
-  static final Function<String, DifferentiationException> FAILURE = DifferentiationException::new;
+  static final Function<String, RuntimeException> FAILURE = Refusals::of;
 
   private Evaluations() {}
 
@@ -29,19 +29,19 @@ final class Evaluations {
       double[] gradient,
       boolean reuse,
       Consumer<List<RecordedWarning>> warnings) {
-    ThreadRecordings track = ThreadRecordings.current();
-    TapeRecorder recorder = track.spare() instanceof TapeRecorder spare ? spare : fresh(track);
+    ThreadRecordings thread = ThreadRecordings.current();
+    TapeRecorder recorder = thread.spare() instanceof TapeRecorder spare ? spare : fresh(thread);
     boolean keep = false;
     try {
       double value = run(recorder, f, x, reuse);
       recorder.gradient(gradient);
-      warnings.accept(recorder.findings.notes());
+      warnings.accept(recorder.findings.warnings());
       keep = recorder.isWorthKeeping();
       return value;
     } finally {
       recorder.release();
       if (!keep) {
-        track.keep(null);
+        thread.keep(null);
       }
     }
   }
@@ -63,9 +63,9 @@ final class Evaluations {
     return ThreadRecordings.current().lastTapeBytes;
   }
 
-  private static TapeRecorder fresh(ThreadRecordings track) {
-    TapeRecorder recorder = new TapeRecorder(track, FAILURE);
-    track.keep(recorder);
+  private static TapeRecorder fresh(ThreadRecordings thread) {
+    TapeRecorder recorder = new TapeRecorder(thread, FAILURE);
+    thread.keep(recorder);
     return recorder;
   }
 
@@ -116,16 +116,16 @@ final class Evaluations {
   /** The function's own exception, unless recording is what made it fail. */
   private static RuntimeException explained(Recorder recorder, RuntimeException thrown) {
     String refusal = recorder.findings.refusal();
-    boolean ours = thrown instanceof DifferentiationException;
+    boolean ours = Refusals.isRefusal(thrown);
     return refusal != null && recorder.findings.isAborted() && !ours
-        ? new DifferentiationException(refusal, thrown)
+        ? Refusals.of(refusal, thrown)
         : thrown;
   }
 
   private static void requireNoRefusal(Recorder recorder) {
     String refusal = recorder.findings.refusal();
     if (refusal != null) {
-      throw new DifferentiationException(refusal);
+      throw Refusals.of(refusal);
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.engine;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
@@ -11,6 +10,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.tape.TapeRecorder;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -158,6 +158,6 @@ final class GivenGradient {
             + " uses an active value that is not among its inputs, so its gradient is incomplete."
             + " Pass that value as one more input.";
     owner.findings.abort(message);
-    throw new DifferentiationException(message);
+    throw Refusals.of(message);
   }
 }

@@ -39,8 +39,8 @@ public final class PullbackTape {
   }
 
   /** The warnings of the last call. */
-  public List<RecordedWarning> notes() {
-    return recorder.findings.notes();
+  public List<RecordedWarning> warnings() {
+    return recorder.findings.warnings();
   }
 
   /** The size of the last call's tape. */

@@ -1,12 +1,12 @@
 package dev.bytegrad.internal.sweep;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.DenseJacobian;
 import dev.bytegrad.internal.sweep.first.Linearization;
@@ -172,7 +172,7 @@ public final class GraphSweeps {
   /** The enclosures over a box. */
   public Enclosures over(Range[] box) {
     if (nested && NestedSweeps.anyActive(graph.constants())) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "An enclosure has no derivative, and this recording captured a value that an enclosing"
               + " function is being differentiated by. Make that value an input with an interval of"
               + " its own, or capture Derivatives.constant(value).");
@@ -186,17 +186,17 @@ public final class GraphSweeps {
   }
 
   /** The warnings of the recording, and the singular points that its result depends on. */
-  public List<RecordedWarning> notes() {
+  public List<RecordedWarning> warnings() {
     int[] singular = SingularPoints.find(real.get());
     if (singular.length == 0) {
-      return graph.notes();
+      return graph.warnings();
     }
-    Set<RecordedWarning> notes = new LinkedHashSet<>(graph.notes());
+    Set<RecordedWarning> warnings = new LinkedHashSet<>(graph.warnings());
     for (int node : singular) {
       Op op = Op.of(graph.ops()[node]);
-      notes.add(new RecordedWarning(Sites.name(graph.sites()[node]), Messages.singular(op)));
+      warnings.add(new RecordedWarning(Sites.name(graph.sites()[node]), Messages.singular(op)));
     }
-    return List.copyOf(notes);
+    return List.copyOf(warnings);
   }
 
   /** A first derivative follows the conventions at ties, unless it is differentiated in turn. */

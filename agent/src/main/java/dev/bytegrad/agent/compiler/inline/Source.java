@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.compiler.inline;
 
 import dev.bytegrad.agent.compiler.lower.HostClass;
-import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.ClassState;
 import dev.bytegrad.core.hooks.InliningHooks;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ public final class Source implements Opcodes {
     for (String parent : file.interfaces) {
       trivial &= parent.startsWith("java/");
     }
-    return trivial || !Gate.awaitsInitialisation(type);
+    return trivial || !ClassState.awaitsInitialisation(type);
   }
 
   /** Whether an object is no more than its fields, and {@code caller} may name its class. */

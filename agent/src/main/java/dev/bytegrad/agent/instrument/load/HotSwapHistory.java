@@ -1,6 +1,6 @@
 package dev.bytegrad.agent.instrument.load;
 
-import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.ClassState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ final class HotSwapHistory {
   synchronized void offer(Class<?> type, byte[] bytes) {
     settle(type);
     offered = bytes.clone();
-    countAtOffer = Gate.redefinitions(type);
+    countAtOffer = ClassState.redefinitions(type);
   }
 
   /** The bytes that the class now stems from, given those that the JVM has handed over. */
@@ -26,7 +26,7 @@ final class HotSwapHistory {
   }
 
   private void settle(Class<?> type) {
-    if (offered != null && Gate.redefinitions(type) != countAtOffer) {
+    if (offered != null && ClassState.redefinitions(type) != countAtOffer) {
       accepted = offered;
     }
     offered = null;

@@ -2,7 +2,7 @@ package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
-import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.ClassState;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -95,7 +95,7 @@ final class Retransformer {
 
   private boolean lacksInitialiser(Class<?> type) {
     ClassPlan plan = agent.loaders.plan(type);
-    return plan != null && plan.lacksInitialiser && Gate.awaitsInitialisation(type);
+    return plan != null && plan.lacksInitialiser && ClassState.awaitsInitialisation(type);
   }
 
   private boolean needsStubs(Class<?> type) {

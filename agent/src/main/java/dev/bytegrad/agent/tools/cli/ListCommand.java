@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import dev.bytegrad.agent.watch.methods.NearNames;
+import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -65,12 +66,12 @@ final class ListCommand implements Callable<Integer> {
   }
 
   private void printTable(List<DoubleMethod> methods) {
-    Table table = new Table(List.of("method", "inputs", "parameters"));
+    TextTable table = new TextTable(List.of("method", "inputs", "parameters"));
     for (DoubleMethod method : methods) {
       String modifier = method.isStatic() ? " static" : "";
       table.row(List.of(method.title(), inputs(method), method.declaration() + modifier));
     }
-    table.print(common.out());
+    CallTables.print(table, common.out());
   }
 
   private static void printJson(List<DoubleMethod> methods) throws IOException {

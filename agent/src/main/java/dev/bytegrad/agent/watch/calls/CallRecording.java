@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.watch.calls;
 
+import dev.bytegrad.Derivatives;
 import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.Warning;
 import dev.bytegrad.core.findings.RecordedWarning;
@@ -9,6 +10,7 @@ import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.sweep.GraphSweeps;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,6 +21,15 @@ import java.util.List;
 public final class CallRecording {
   /** A dense Hessian of so many inputs is already some megabytes of text. */
   private static final int MOST_HESSIAN_INPUTS = 1000;
+
+  static {
+    // The sweeps throw the API's exceptions, which a watched program may never have touched.
+    try {
+      MethodHandles.lookup().ensureInitialized(Derivatives.class);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the API is not public", e);
+    }
+  }
 
   private final String method;
   private final double[] x;
@@ -34,7 +45,7 @@ public final class CallRecording {
         order > 1 && !omitsHessian
             ? new GraphRecorder(ThreadRecordings.current(), DifferentiationException::new)
             : new TapeRecorder(ThreadRecordings.current(), DifferentiationException::new);
-    recorder.finishQuietly();
+    recorder.budget.neverStopFunction();
   }
 
   /** Starts to record, and returns the active inputs. */
@@ -87,11 +98,11 @@ public final class CallRecording {
     if (recorder instanceof GraphRecorder graph) {
       GraphSweeps sweeps = new GraphSweeps(graph.graph());
       return new CallOutcome(
-          value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings(sweeps.notes()));
+          value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings(sweeps.warnings()));
     }
     double[] gradient = new double[x.length];
     ((TapeRecorder) recorder).gradient(gradient);
-    return new CallOutcome(value, gradient, null, null, warnings(recorder.findings.notes()));
+    return new CallOutcome(value, gradient, null, null, warnings(recorder.findings.warnings()));
   }
 
   private List<Warning> warnings(List<RecordedWarning> notes) {

@@ -1,12 +1,12 @@
 package dev.bytegrad.internal.sweep.listing;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.graph.Guards;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
+import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 import java.util.Locale;
 
@@ -22,7 +22,7 @@ record GraphWording(Graph graph) {
   GraphWording {
     long lines = (long) graph.size() + graph.guards().size();
     if (lines > MOST_LINES) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           String.format(
               Locale.ROOT,
               "The recording has %,d inputs, operations and decisions, and at most %,d can be"

@@ -1,6 +1,6 @@
 package dev.bytegrad.internal.sweep.matrix;
 
-import dev.bytegrad.DifferentiationException;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.util.Locale;
 
 /** Makes dense matrices, and refuses those that the heap cannot hold. */
@@ -28,7 +28,7 @@ public final class DenseMatrices {
   /** The same for entries of another size. */
   public static void requireFits(long rows, long columns, int entryBytes, String advice) {
     if ((double) entryBytes * rows * columns > USABLE_SHARE * HEAP) {
-      throw new DifferentiationException(tooLarge(rows, columns, entryBytes, advice));
+      throw Refusals.of(tooLarge(rows, columns, entryBytes, advice));
     }
   }
 
@@ -42,7 +42,7 @@ public final class DenseMatrices {
       }
       return matrix;
     } catch (OutOfMemoryError e) {
-      throw new DifferentiationException(tooLarge(rows, columns, Double.BYTES, advice), e);
+      throw Refusals.of(tooLarge(rows, columns, Double.BYTES, advice), e);
     }
   }
 

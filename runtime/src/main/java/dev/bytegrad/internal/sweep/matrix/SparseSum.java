@@ -1,6 +1,6 @@
 package dev.bytegrad.internal.sweep.matrix;
 
-import dev.bytegrad.DifferentiationException;
+import dev.bytegrad.internal.refusal.Refusals;
 import java.util.Locale;
 
 /** Adds up the entries of a sparse matrix, in memory that follows the number of distinct ones. */
@@ -49,7 +49,7 @@ public final class SparseSum implements EntrySink {
     CompressedRows distinct = matrix();
     int size = distinct.values().length;
     if (size > MAX_ENTRIES - MAX_ENTRIES / 4) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           String.format(
               Locale.ROOT,
               "This sparse %,d by %,d matrix has at least %,d nonzeros, too many for a heap of %,d"

@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.sweep.replay;
 
-import dev.bytegrad.BranchChangedException;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.graph.Guards;
@@ -8,6 +7,7 @@ import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.internal.refusal.Refusals;
 
 /** Evaluates a graph at another point, where the program would take the same path. */
 public final class GraphReplay {
@@ -32,7 +32,7 @@ public final class GraphReplay {
     for (int guard = 0; guard < graph.guards().size(); guard++) {
       check(graph, moved, guard);
     }
-    return GraphVariants.withNotes(moved, TieWarnings.of(graph, moved));
+    return GraphVariants.withWarnings(moved, TieWarnings.of(graph, moved));
   }
 
   /** What a guard decided. */
@@ -46,10 +46,10 @@ public final class GraphReplay {
    * @param where where it fails, and how surely
    * @param now the operands there
    */
-  public static BranchChangedException refusal(
+  public static RuntimeException refusal(
       Graph graph, int guard, String where, String now, String advice) {
     Guards guards = graph.guards();
-    return new BranchChangedException(
+    return Refusals.branchChanged(
         "The %s at %s %s: it met %s when recorded, and meets %s now. %s."
             .formatted(
                 noun(kind(guards, guard)),

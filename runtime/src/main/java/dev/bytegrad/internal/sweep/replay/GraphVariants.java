@@ -15,20 +15,20 @@ public final class GraphVariants {
 
   /** The same operations on other values. */
   public static Graph withValues(Graph graph, double[] values, double[] constants, boolean nested) {
-    return variant(graph, values, constants, graph.outputs(), graph.notes(), nested);
+    return variant(graph, values, constants, graph.outputs(), graph.warnings(), nested);
   }
 
   /** The same evaluation with other warnings. */
-  public static Graph withNotes(Graph graph, List<RecordedWarning> notes) {
+  public static Graph withWarnings(Graph graph, List<RecordedWarning> warnings) {
     return variant(
-        graph, graph.values(), graph.constants(), graph.outputs(), notes, graph.nested());
+        graph, graph.values(), graph.constants(), graph.outputs(), warnings, graph.nested());
   }
 
   /** The same evaluation with only one of its outputs. */
   public static Graph component(Graph graph, int output) {
     int[] outputs = {graph.outputs()[output]};
     return variant(
-        graph, graph.values(), graph.constants(), outputs, graph.notes(), graph.nested());
+        graph, graph.values(), graph.constants(), outputs, graph.warnings(), graph.nested());
   }
 
   /**
@@ -49,7 +49,7 @@ public final class GraphVariants {
             Arrays.copyOf(graph.constants(), firstWeight + weights.length),
             new int[] {weights.length == 0 ? Graph.NONE : size - 1},
             graph.guards(),
-            graph.notes(),
+            graph.warnings(),
             nested);
     System.arraycopy(weights, 0, sum.constants(), firstWeight, weights.length);
     int site = Sites.number("the weighted sum");
@@ -93,7 +93,7 @@ public final class GraphVariants {
       double[] values,
       double[] constants,
       int[] outputs,
-      List<RecordedWarning> notes,
+      List<RecordedWarning> warnings,
       boolean nested) {
     return new Graph(
         graph.inputs(),
@@ -105,7 +105,7 @@ public final class GraphVariants {
         constants,
         outputs,
         graph.guards(),
-        notes,
+        warnings,
         nested);
   }
 }

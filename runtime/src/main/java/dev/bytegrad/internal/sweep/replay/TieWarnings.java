@@ -23,7 +23,9 @@ final class TieWarnings {
 
   private TieWarnings() {}
 
-  /** The notes of {@code moved}: the graph's own, less the ties that are gone, and the new ones. */
+  /**
+   * The warnings of {@code moved}: the graph's own, less the ties that are gone, and the new ones.
+   */
   static List<RecordedWarning> of(Graph graph, Graph moved) {
     TieWarnings ties = new TieWarnings();
     for (int guard = 0; guard < graph.guards().size(); guard++) {
@@ -34,7 +36,7 @@ final class TieWarnings {
         ties.note(jumps(graph, node), jumps(moved, node), graph.sites()[node]);
       }
     }
-    return ties.update(graph.notes());
+    return ties.update(graph.warnings());
   }
 
   private void note(boolean before, boolean now, int site) {
@@ -49,16 +51,17 @@ final class TieWarnings {
     }
     gone.andNot(kept);
     Set<String> untied = gone.stream().mapToObj(Sites::name).collect(Collectors.toSet());
-    Set<RecordedWarning> notes = new LinkedHashSet<>(recorded);
+    Set<RecordedWarning> warnings = new LinkedHashSet<>(recorded);
     // A tie in a library is noted at the user's line, so that note stays while any tie does.
-    notes.removeIf(
+    warnings.removeIf(
         note ->
             Messages.isTie(note.message()) && (kept.isEmpty() || untied.contains(note.location())));
     added.stream()
         .mapToObj(Sites::name)
         .forEach(
-            line -> notes.add(new RecordedWarning(line, Messages.tie(new SourcePlace(line, "")))));
-    return List.copyOf(notes);
+            line ->
+                warnings.add(new RecordedWarning(line, Messages.tie(new SourcePlace(line, "")))));
+    return List.copyOf(warnings);
   }
 
   private static boolean isTie(Graph graph, int guard) {

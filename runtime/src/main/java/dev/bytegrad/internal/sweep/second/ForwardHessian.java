@@ -1,7 +1,7 @@
 package dev.bytegrad.internal.sweep.second;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
@@ -46,7 +46,7 @@ public final class ForwardHessian {
         System.arraycopy(lower[row], 0, hessian[row], 0, lower[row].length);
       }
     } catch (OutOfMemoryError e) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           "Forward mode keeps a Hessian for every value that is still to be used, and the heap has"
               + " no room for them. Use Mode.REVERSE or sparseHessian(), or raise -Xmx.",
           e);

@@ -1,10 +1,10 @@
 package dev.bytegrad.internal.sweep.series;
 
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
@@ -54,7 +54,7 @@ public final class TaylorSweep {
 
   private static void requireExact(Graph graph, int node, int order) {
     if (order > Op.UNROLLED && Op.of(graph.ops()[node]) == Op.CUT_OFF) {
-      throw new DifferentiationException(
+      throw Refusals.of(
           ("The rule of withGradient at %s calls its own function, so it gives derivatives up to"
                   + " order %s, not %s. Ask for a lower order, or write the gradient in closed form.")
               .formatted(Sites.name(graph.sites()[node]), Op.UNROLLED, order));
