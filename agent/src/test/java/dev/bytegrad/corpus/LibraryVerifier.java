@@ -44,7 +44,7 @@ final class LibraryVerifier {
       new ClassReader(in).accept(file, ClassReader.SKIP_CODE);
     }
     for (MethodNode method : file.methods) {
-      String reason = Gate.agent().opaque(type, method.name + method.desc);
+      String reason = Gate.agent().reasonUnrecordable(type, method.name + method.desc);
       if (reason != null && (method.access & Opcodes.ACC_NATIVE) == 0) {
         System.out.println("refused " + reason);
       }

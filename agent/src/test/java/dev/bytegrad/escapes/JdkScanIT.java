@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.diagnostics.Explainer;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
@@ -186,13 +187,13 @@ class JdkScanIT implements Opcodes {
     }
 
     @Override
-    public boolean mayFuse() {
-      return false;
+    public String fusingObstacle() {
+      return "this test does not fuse";
     }
 
     @Override
-    public boolean mustFuse() {
-      return false;
+    public Explainer explainer() {
+      return Explainer.NONE;
     }
 
     @Override

@@ -14,8 +14,14 @@ public interface AgentServices {
   /** Replaces the stub of a method, given as name and descriptor, with its rewritten code. */
   void compileStub(Class<?> type, String method);
 
+  /** Prints the explanation with this number, the first time that it is asked for. */
+  void explain(int number);
+
+  /** What rewrites and makes the classes that no transformer sees. */
+  HiddenClassFactory hiddenClasses();
+
   /** Why a method of this class cannot take active values, or null if it can. */
-  @Nullable String opaque(Class<?> type, String method);
+  @Nullable String reasonUnrecordable(Class<?> type, String method);
 
   /** The class whose static methods record those of {@code Math} or its like. */
   Class<?> bridge(Class<?> type);

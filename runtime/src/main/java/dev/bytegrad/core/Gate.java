@@ -56,6 +56,11 @@ public final class Gate {
     agent().compileStub(type, method);
   }
 
+  /** Begins the recording code of a method that the option {@code explain} names. */
+  public static void explain(int number) {
+    agent().explain(number);
+  }
+
   /** Whether an elementary function of a library must be recorded, and not just computed. */
   public static boolean isActive(double a, double b) {
     return Handles.isWhole(a) || Handles.isWhole(b);

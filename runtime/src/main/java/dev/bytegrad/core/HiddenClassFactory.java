@@ -9,8 +9,10 @@ public interface HiddenClassFactory {
   byte[] rewriteHidden(byte[] bytes);
 
   /**
-   * A class that stands in for a method reference. Its constructor takes the real one, which each
-   * method passes, with its own arguments, to the method handle that is the class's data.
+   * The file of a class that wraps a method reference. Its constructor takes the real reference.
+   * Each of its methods passes that, with its own arguments, to the method handle that is the
+   * class's data.
    */
-  byte[] standIn(Class<?> host, List<Class<?>> interfaces, String name, List<MethodType> types);
+  byte[] referenceWrapper(
+      Class<?> host, List<Class<?>> interfaces, String name, List<MethodType> types);
 }

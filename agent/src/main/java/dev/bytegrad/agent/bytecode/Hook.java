@@ -45,6 +45,7 @@ public enum Hook {
   RECORDINGS(Opcodes.GETSTATIC, GATE, "recordings", "I"),
   COMPILE_STUB(GATE, "compileStub", "(" + CLASS + STRING + ")V"),
   IS_ACTIVE(GATE, "isActive", "(DD)Z"),
+  EXPLAIN(GATE, "explain", "(I)V"),
 
   // One operation a call.
   ADD(ARITHMETIC, "add", "(DDI)D"),

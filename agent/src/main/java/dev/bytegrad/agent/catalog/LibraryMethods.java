@@ -93,6 +93,13 @@ public final class LibraryMethods {
         || isPair(name, descriptor);
   }
 
+  /** Whether a function of doubles is recorded where it is called, so that its body never is. */
+  public static boolean isRecordedAtCall(String owner, String name, String descriptor) {
+    return rule(owner, name, descriptor) != null
+        || isBridged(owner, name, descriptor)
+        || (isFastMath(owner) && isElementary(owner, name, descriptor));
+  }
+
   /** Whether this is {@code sinCos} or {@code sinhCosh}, which return both in one object. */
   public static boolean isPair(String name, String descriptor) {
     return descriptor.startsWith("(D)L") && (name.equals("sinCos") || name.equals("sinhCosh"));

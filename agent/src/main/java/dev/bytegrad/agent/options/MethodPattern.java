@@ -13,6 +13,11 @@ public record MethodPattern(String type, String name) {
         : null;
   }
 
+  /** The same, where a class alone stands for all of its methods. */
+  public static @Nullable MethodPattern parseClassOrMethod(String text) {
+    return parse(text.contains("#") ? text : text.strip() + "#*");
+  }
+
   /** Whether a class fits. A nested one may be spelled with a dot, as in source code. */
   public boolean matchesClass(String className) {
     return ClassFilter.matches(type, className)
@@ -22,6 +27,12 @@ public record MethodPattern(String type, String name) {
   /** Whether a method fits. */
   public boolean matches(String className, String methodName) {
     return ClassFilter.matches(name, methodName) && matchesClass(className);
+  }
+
+  /** Whether a method fits, if the pattern may leave out the package. */
+  public boolean matchesWithAnyPackage(String className, String methodName) {
+    return matches(className, methodName)
+        || matches(className.substring(className.lastIndexOf('.') + 1), methodName);
   }
 
   @Override

@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** The agent's options: {@code name=value,name=value}. */
 public final class Options {
   private static final List<String> NAMES =
-      List.of("include", "exclude", "memory", "watch", "out", "order", "every", "limit", "inputs");
+      List.of(
+          "include", "exclude", "memory", "explain", "dump", "watch", "out", "order", "every",
+          "limit", "inputs");
   private static final long LEAST_MEMORY = 64 << 10;
 
   private final Map<String, String> values = new HashMap<>();
   private final ClassFilter filter;
   private final long memory;
+  private final List<MethodPattern> explain;
   private final @Nullable WatchOptions watch;
 
   /**
@@ -32,6 +35,7 @@ public final class Options {
     filter = new ClassFilter(classes("include"), classes("exclude"));
     String size = values.get("memory");
     memory = size == null ? Runtime.getRuntime().maxMemory() / 2 : bytes(size);
+    explain = methods("explain", true);
     watch = values.isEmpty() ? null : readWatch();
   }
 
@@ -45,6 +49,16 @@ public final class Options {
     return memory;
   }
 
+  /** The methods whose compilation is to be explained. */
+  public List<MethodPattern> explain() {
+    return explain;
+  }
+
+  /** The folder for generated classes, or null for none. */
+  public @Nullable String dump() {
+    return values.get("dump");
+  }
+
   /** What to watch, or null for nothing. */
   public @Nullable WatchOptions watch() {
     return watch;
@@ -53,7 +67,7 @@ public final class Options {
   private @Nullable WatchOptions readWatch() {
     WatchOptions options =
         new WatchOptions(
-            methods(),
+            methods("watch", false),
             values.getOrDefault("out", "bytegrad.jsonl"),
             choice("order", "1", "2") ? 2 : 1,
             count("every", 1),
@@ -71,14 +85,15 @@ public final class Options {
     return null;
   }
 
-  private List<MethodPattern> methods() {
+  private List<MethodPattern> methods(String name, boolean wholeClasses) {
     List<MethodPattern> patterns = new ArrayList<>();
-    String list = values.get("watch");
+    String list = values.get(name);
     for (String text : list == null ? new String[0] : list.split(":", -1)) {
-      MethodPattern pattern = MethodPattern.parse(text);
+      MethodPattern pattern =
+          wholeClasses ? MethodPattern.parseClassOrMethod(text) : MethodPattern.parse(text);
       if (pattern == null) {
         throw malformed(
-            "watch", "methods separated by ':', such as com.acme.Pricer#price:com.acme.risk.*#*");
+            name, "methods separated by ':', such as com.acme.Pricer#price:com.acme.risk.*#*");
       }
       patterns.add(pattern);
     }

@@ -32,7 +32,7 @@ record Invocation(
 
   /** Why the method's own code cannot record, or null if it can. */
   @Nullable String obstacle() {
-    String reason = Gate.agent().opaque(owner, method().name() + method().descriptor());
+    String reason = Gate.agent().reasonUnrecordable(owner, method().name() + method().descriptor());
     return reason == null ? null : "The call would run " + reason + ".";
   }
 

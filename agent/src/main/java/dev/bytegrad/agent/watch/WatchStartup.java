@@ -1,11 +1,12 @@
 package dev.bytegrad.agent.watch;
 
-import dev.bytegrad.agent.instrument.load.WatchSupport;
+import dev.bytegrad.agent.instrument.load.Installation;
 import dev.bytegrad.agent.options.WatchOptions;
+import dev.bytegrad.core.Gate;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 
-/** Starts watching. It names no class of the core, most of which is not defined yet. */
+/** Starts watching. Of the core it names only the gate, since the rest is not defined yet. */
 public final class WatchStartup {
   private static boolean started;
 
@@ -30,12 +31,11 @@ public final class WatchStartup {
           "cannot write to " + e.getMessage() + ". Choose another file with the option out.", e);
     }
     // Now, since rewriting the JDK later would take the lines of its running methods.
-    WatchSupport support = new WatchSupport();
-    String failure = support.prepare();
+    String failure = Gate.agent().prepare();
     if (failure != null) {
       throw new IllegalArgumentException(failure);
     }
     started = true;
-    new Watcher(options, instrumentation, support, file).start();
+    new Watcher(options, instrumentation, Installation.watchSupport(), file).start();
   }
 }

@@ -56,7 +56,7 @@ final class WatchTransformer implements ClassFileTransformer {
         return null;
       }
       watcher.support.keepCalls(loader, name);
-      return AdviceWeaver.weave(bytes, numbers);
+      return watcher.support.dump(AdviceWeaver.weave(bytes, numbers));
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       obstacles.put(name.replace('/', '.'), "its code could not be changed (" + e + ")");
       return null;

@@ -58,7 +58,7 @@ public final class MethodReferenceWrapper {
    * @param widens whether the target's result is a float that the reference makes a double of
    */
   public CallSite link(
-      HiddenClassFactory generator,
+      HiddenClassFactory classes,
       @Nullable MethodHandle bridged,
       @Nullable String reason,
       boolean widens)
@@ -67,7 +67,8 @@ public final class MethodReferenceWrapper {
         bridged == null ? call : MethodHandles.dropArguments(bridged, 0, Object.class);
     MethodHandle code =
         HookedMethodHandles.either(HookedMethodHandles.checked(target, reason, widens), call);
-    byte[] bytes = generator.standIn(caller.lookupClass(), List.copyOf(interfaces), name, types);
+    byte[] bytes =
+        classes.referenceWrapper(caller.lookupClass(), List.copyOf(interfaces), name, types);
     Lookup made = caller.defineHiddenClassWithClassData(bytes, code, true);
     Class<?> type = plain.type().returnType();
     MethodHandle wrap =

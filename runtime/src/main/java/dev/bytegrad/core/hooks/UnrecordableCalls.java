@@ -35,7 +35,7 @@ public final class UnrecordableCalls extends HandleReplacer {
 
   /** Why this call of any other method cannot take active values, or null if it can. */
   public static @Nullable String reasonForClass(Class<?> type, String method) {
-    String reason = Gate.agent().opaque(type, method);
+    String reason = Gate.agent().reasonUnrecordable(type, method);
     if (reason != null) {
       ReachableObjects.visitStatics(type, new UnrecordableCalls(reason));
     }

@@ -3,14 +3,15 @@ package dev.bytegrad.agent.compiler.fuse;
 import static org.objectweb.asm.Type.DOUBLE_TYPE;
 
 import dev.bytegrad.agent.bytecode.BytecodeWriter;
+import dev.bytegrad.agent.bytecode.CodeSize;
 import dev.bytegrad.agent.compiler.lower.HostClass;
 import dev.bytegrad.agent.compiler.lower.InstructionLowering;
 import dev.bytegrad.agent.compiler.lower.PerOperationCompiler;
+import dev.bytegrad.agent.diagnostics.Explanation;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -50,7 +51,8 @@ public final class Fuser implements Opcodes {
       MethodNode method,
       int variables,
       Map<AbstractInsnNode, Origin> origins,
-      boolean branches)
+      boolean branches,
+      Explanation explanation)
       throws AnalyzerException {
     this.method = method;
     body = new MethodNode(method.access, method.name, method.desc, null, null);
@@ -62,13 +64,14 @@ public final class Fuser implements Opcodes {
         new Emitter(
             code, frames, new InstructionLowering(host, method, code), homes.tape, branches);
     emit.adopt(origins);
-    steps = new Steps(host, emit, analysis);
+    steps = new Steps(host, emit, analysis, explanation);
     refills = new Refills(method.instructions);
   }
 
   /** The recording form of a method that has expanded frames and no subroutines. */
-  public static MethodNode compile(HostClass host, MethodNode method) throws AnalyzerException {
-    return compile(host, method, method.maxLocals, Map.of());
+  public static MethodNode compile(HostClass host, MethodNode method, Explanation explanation)
+      throws AnalyzerException {
+    return compile(host, method, method.maxLocals, Map.of(), explanation);
   }
 
   /**
@@ -77,22 +80,23 @@ public final class Fuser implements Opcodes {
    * @param variables how many it has, without any at the end that hold only doubles
    */
   public static MethodNode compile(
-      HostClass host, MethodNode method, int variables, Map<AbstractInsnNode, Origin> origins)
+      HostClass host,
+      MethodNode method,
+      int variables,
+      Map<AbstractInsnNode, Origin> origins,
+      Explanation explanation)
       throws AnalyzerException {
+    int size = CodeSize.of(method);
     MethodNode fast =
-        size(method) < LONGEST_WITH_BRANCHES / 4
-            ? attempt(host, method, variables, origins, true)
+        size < LONGEST_WITH_BRANCHES / 4
+            ? attempt(host, method, variables, origins, true, explanation)
             : null;
-    return fast != null && size(fast) + size(method) <= LONGEST_WITH_BRANCHES
-        ? fast
-        : attempt(host, method, variables, origins, false);
-  }
-
-  /** The bytes of a method's code. */
-  public static int size(MethodNode body) {
-    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-    body.instructions.accept(size);
-    return size.getMinSize();
+    if (fast != null && CodeSize.of(fast) + size <= LONGEST_WITH_BRANCHES) {
+      return fast;
+    }
+    explanation.note(
+        "compact: the faster form, with a profile for each place, would be too long for the JIT");
+    return attempt(host, method, variables, origins, false, explanation);
   }
 
   private static MethodNode attempt(
@@ -100,11 +104,12 @@ public final class Fuser implements Opcodes {
       MethodNode method,
       int variables,
       Map<AbstractInsnNode, Origin> origins,
-      boolean branches)
+      boolean branches,
+      Explanation explanation)
       throws AnalyzerException {
     method.instructions.resetLabels();
     try {
-      return new Fuser(host, method, variables, origins, branches).compile();
+      return new Fuser(host, method, variables, origins, branches, explanation).compile();
     } finally {
       method.instructions.resetLabels();
     }

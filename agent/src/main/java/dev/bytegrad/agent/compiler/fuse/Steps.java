@@ -9,6 +9,7 @@ import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.LibraryMethods;
 import dev.bytegrad.agent.compiler.lower.HostClass;
 import dev.bytegrad.agent.compiler.lower.SourceLines;
+import dev.bytegrad.agent.diagnostics.Explanation;
 import dev.bytegrad.core.ops.Op;
 import java.util.List;
 import java.util.Objects;
@@ -30,13 +31,15 @@ final class Steps implements Opcodes {
   private final Emitter emit;
   private final BytecodeWriter code;
   private final Analysis analysis;
+  private final Explanation explanation;
   private int comparison = NOP;
   private @Nullable AbstractInsnNode absorbed;
 
-  Steps(HostClass host, Emitter emit, Analysis analysis) {
+  Steps(HostClass host, Emitter emit, Analysis analysis, Explanation explanation) {
     this.host = host;
     this.emit = emit;
     this.analysis = analysis;
+    this.explanation = explanation;
     code = emit.code;
   }
 
@@ -70,6 +73,7 @@ final class Steps implements Opcodes {
         || (opcode == PUTFIELD && emit.lowering.isLogged((FieldInsnNode) insn))) {
       store(insn, block);
     } else {
+      explainUnfused(insn);
       other(insn, frame, block);
     }
   }
@@ -98,6 +102,18 @@ final class Steps implements Opcodes {
     }
     boolean power = op == Op.POW && ((Node) block.top(1).get(0)).isPassive();
     return op.arity() == 1 || power || op == Op.MIN || op == Op.MAX || op == Op.ADD ? op : null;
+  }
+
+  private void explainUnfused(AbstractInsnNode insn) {
+    if (insn.getOpcode() == DREM) {
+      explanation.note(insn, "% is not fused: it is recorded by a call");
+    } else if (explanation.isWanted()
+        && insn instanceof MethodInsnNode call
+        && LibraryMethods.isRecordedAtCall(call.owner, call.name, call.desc)) {
+      boolean power = LibraryMethods.rule(call.owner, call.name, call.desc) == Op.POW;
+      String why = power ? "its exponent may be active" : "it is recorded by a call";
+      explanation.note(insn, Explanation.nameOf(call) + " is not fused: " + why);
+    }
   }
 
   private static void variable(VarInsnNode insn, Block block) {

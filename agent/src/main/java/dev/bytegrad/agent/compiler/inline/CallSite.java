@@ -32,7 +32,11 @@ final class CallSite implements Opcodes {
 
   /** The code for the call, with {@code frame} brought past it; or null, with nothing changed. */
   @Nullable InsnList inline(Frame<BasicValue> frame, Expansion expansion) {
-    if (!takeOperands(frame) || !expansion.call(call, operands)) {
+    if (!takeOperands(frame)) {
+      expansion.refuse(call, "it takes a primitive other than double");
+      return null;
+    }
+    if (!expansion.call(call, operands)) {
       return null;
     }
     Object result = expansion.stack.isEmpty() ? null : expansion.stack.get(0);
@@ -43,6 +47,11 @@ final class CallSite implements Opcodes {
       worthIt |= operand instanceof Unmade;
     }
     if (!worthIt || result instanceof Made || (mayThrow && call.name.equals("<init>"))) {
+      String why =
+          result instanceof Made
+              ? "it returns an object that exists already"
+              : "it reads an object that may be null";
+      expansion.refuse(call, worthIt ? why : "it computes nothing, so a copy would save nothing");
       return null;
     }
     InsnList code = arguments;

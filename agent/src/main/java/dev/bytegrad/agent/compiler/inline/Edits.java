@@ -23,6 +23,9 @@ final class Edits {
   final Map<AbstractInsnNode, Origin> origins = new HashMap<>();
   final Set<Source> sources = new HashSet<>();
 
+  /** Why each call that was tried stays a call. */
+  final Map<AbstractInsnNode, String> obstacles = new HashMap<>();
+
   private final MethodNode method;
   private final List<VarInsnNode> doubleUses = new ArrayList<>();
   private int doubles;

@@ -3,14 +3,17 @@ package dev.bytegrad.agent.compiler.inline;
 import dev.bytegrad.agent.bytecode.DoubleOpcode;
 import dev.bytegrad.agent.catalog.LibraryMethods;
 import dev.bytegrad.agent.compiler.fuse.ForeignField;
+import dev.bytegrad.agent.compiler.fuse.Fuser;
 import dev.bytegrad.agent.compiler.fuse.Origin;
 import dev.bytegrad.agent.compiler.lower.HostClass;
+import dev.bytegrad.agent.diagnostics.Explanation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -48,6 +51,8 @@ final class Expansion implements Opcodes {
   static final int MOST_STACK = 32;
   private static final int MOST_INSTRUCTIONS = 250;
   private static final int DEEPEST = 5;
+  private static final String NOT_ARITHMETIC =
+      "it does more than compute with doubles and with the double fields of its operands";
 
   /** Whether the copy does more than fetch a field. */
   boolean computes;
@@ -62,6 +67,7 @@ final class Expansion implements Opcodes {
   private final ArrayDeque<Source> running = new ArrayDeque<>();
   private final Set<Source> used = new HashSet<>();
   private int instructions;
+  private @Nullable String obstacle;
 
   Expansion(HostClass host, Sources sources, Edits edits, AbstractInsnNode site) {
     this.host = host;
@@ -94,23 +100,52 @@ final class Expansion implements Opcodes {
   boolean call(MethodInsnNode call, List<Object> operands) {
     boolean isStatic = call.getOpcode() == INVOKESTATIC;
     Object receiver = isStatic ? null : operands.get(0);
-    Source source = running.size() < DEEPEST ? sources.find(call.owner) : null;
-    boolean exact = receiver instanceof Unmade unmade && unmade.source.equals(source);
-    MethodNode method = source == null ? null : source.target(call, exact);
-    if (source == null || method == null || (isStatic && !isInitialised(source))) {
-      return false;
+    if (running.size() >= DEEPEST) {
+      return refuse(call, "the calls nest too deeply");
     }
-    if (!exact && (receiver instanceof Unmade || call.name.equals("<init>"))) {
-      return false;
+    Source source = sources.find(call.owner);
+    if (source == null) {
+      return refuse(call, sources.obstacle(call.owner));
     }
+    String why = obstacle(call, source, receiver);
+    if (why != null) {
+      return refuse(call, why);
+    }
+    MethodNode method = Objects.requireNonNull(source.method(call.name, call.desc));
     if (receiver instanceof Made made) {
       made.read = true;
     }
     used.add(source);
     running.push(source);
-    boolean copied = copy(method, source.seenFrom(host), variables(operands));
+    boolean copied = copy(call, method, source.seenFrom(host), variables(operands));
     running.pop();
     return copied;
+  }
+
+  /** Why the call could not be copied: the first reason met, which is the innermost. */
+  String obstacle() {
+    return Objects.requireNonNull(obstacle);
+  }
+
+  /** Notes why a call, the site's own or one within it, cannot be copied, and answers false. */
+  boolean refuse(MethodInsnNode call, String why) {
+    if (obstacle == null) {
+      obstacle = call.equals(site) ? why : "it calls " + Explanation.nameOf(call) + ", which cannot be: " + why;
+    }
+    return false;
+  }
+
+  private @Nullable String obstacle(MethodInsnNode call, Source source, @Nullable Object receiver) {
+    boolean exact = receiver instanceof Unmade unmade && unmade.source.equals(source);
+    if ((receiver == null || call.name.equals("<init>")) && !exact && !isInitialised(source)) {
+      return "its class had not been initialised when the caller was compiled";
+    }
+    if (!exact && call.name.equals("<init>")) {
+      return source.canBeLeftUnmade(host.name())
+          ? "the object is stored, returned, passed to a call or used after a branch"
+          : "the object has a superclass or a finalizer, or its class is not accessible";
+    }
+    return !exact && receiver instanceof Unmade ? "it is inherited" : source.obstacle(call, exact);
   }
 
   private boolean isInitialised(Source source) {
@@ -129,24 +164,34 @@ final class Expansion implements Opcodes {
     return variables;
   }
 
-  private boolean copy(MethodNode method, HostClass owner, Map<Integer, Object> variables) {
+  private boolean copy(
+      MethodInsnNode call, MethodNode method, HostClass owner, Map<Integer, Object> variables) {
     int base = stack.size();
     for (AbstractInsnNode insn : method.instructions) {
       int opcode = insn.getOpcode();
       if (opcode == RETURN || opcode == DRETURN || opcode == ARETURN) {
-        return stack.size() == base + (opcode == RETURN ? 0 : 1);
+        return stack.size() == base + (opcode == RETURN ? 0 : 1) || refuse(call, NOT_ARITHMETIC);
       }
       if (opcode < 0) {
         continue;
       }
       if (++instructions > MOST_INSTRUCTIONS || 2 * stack.size() + 4 > MOST_STACK) {
-        return false;
+        return refuse(call, "it is too long");
       }
       int arity = arity(insn);
       if (arity >= 0) {
         compute(arity, new Origin(owner, method, insn));
       } else if (!move(insn, variables)) {
-        return false;
+        return refuse(call, hasBranch(method) ? "it has a branch or a loop" : NOT_ARITHMETIC);
+      }
+    }
+    return refuse(call, NOT_ARITHMETIC);
+  }
+
+  private static boolean hasBranch(MethodNode method) {
+    for (AbstractInsnNode insn : method.instructions) {
+      if (Fuser.endsBlock(insn)) {
+        return true;
       }
     }
     return false;

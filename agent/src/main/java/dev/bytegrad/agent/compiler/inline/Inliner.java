@@ -1,8 +1,11 @@
 package dev.bytegrad.agent.compiler.inline;
 
+import dev.bytegrad.agent.bytecode.Descriptors;
+import dev.bytegrad.agent.catalog.LibraryMethods;
 import dev.bytegrad.agent.compiler.fuse.Analysis;
 import dev.bytegrad.agent.compiler.fuse.Fuser;
 import dev.bytegrad.agent.compiler.lower.HostClass;
+import dev.bytegrad.agent.diagnostics.Explanation;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -46,23 +49,33 @@ public final class Inliner implements Opcodes {
   }
 
   /** The fused code of a method with its callees inlined, or null if there is none to inline. */
-  public static @Nullable MethodNode compile(HostClass host, MethodNode original, Sources sources)
+  public static @Nullable MethodNode compile(
+      HostClass host, MethodNode original, Sources sources, Explanation explanation)
       throws AnalyzerException {
-    if (!callsAny(original, sources)) {
+    if (!explanation.isWanted() && !callsAny(original, sources)) {
       return null;
     }
     MethodNode method = new MethodNode(original.access, original.name, original.desc, null, null);
     original.instructions.resetLabels();
     original.accept(method);
     original.instructions.resetLabels();
-    Edits edits = new Inliner(host, method, sources).plan();
-    if (edits == null || edits.replacements.isEmpty()) {
+    Inliner inliner = new Inliner(host, method, sources);
+    Edits edits = inliner.plan();
+    if (edits == null) {
+      explanation.note("nothing inlined: too many of its objects escape one after another");
+      return null;
+    }
+    if (explanation.isWanted()) {
+      inliner.explain(edits, explanation);
+    }
+    if (edits.replacements.isEmpty()) {
       return null;
     }
     for (Source source : edits.sources) {
       sources.used(source);
     }
-    return Fuser.compile(host, method, edits.apply(Expansion.MOST_STACK), edits.origins);
+    return Fuser.compile(
+        host, method, edits.apply(Expansion.MOST_STACK), edits.origins, explanation);
   }
 
   private static boolean callsAny(MethodNode method, Sources sources) {
@@ -72,6 +85,35 @@ public final class Inliner implements Opcodes {
       }
     }
     return false;
+  }
+
+  private void explain(Edits edits, Explanation explanation) {
+    for (AbstractInsnNode insn : method.instructions) {
+      if (!(insn instanceof MethodInsnNode call) || analysis.before(insn) == null) {
+        continue;
+      }
+      String name = Explanation.nameOf(call);
+      if (edits.replacements.containsKey(call)) {
+        explanation.note(
+            call, name + (call.name.equals("<init>") ? " is never made" : " is inlined"));
+      } else if (mayCarryDoubles(call)) {
+        explanation.note(call, name + " is not inlined: " + obstacle(call, edits));
+      }
+    }
+  }
+
+  private boolean mayCarryDoubles(MethodInsnNode call) {
+    boolean ofValue = !call.owner.equals(host.name()) && sources.find(call.owner) != null;
+    return (ofValue || Descriptors.hasDoubles(call.desc))
+        && !LibraryMethods.isRecordedAtCall(call.owner, call.name, call.desc);
+  }
+
+  private String obstacle(MethodInsnNode call, Edits edits) {
+    if (kept.contains(call)) {
+      return "the object that it returns is stored, returned, passed to a call or used after a branch";
+    }
+    String tried = edits.obstacles.get(call);
+    return tried != null ? tried : sources.obstacle(call.owner);
   }
 
   private @Nullable Edits plan() throws AnalyzerException {
@@ -135,9 +177,7 @@ public final class Inliner implements Opcodes {
   private @Nullable InsnList replace(
       AbstractInsnNode insn, Frame<BasicValue> frame, Edits edits, Expansion expansion) {
     if (insn instanceof MethodInsnNode call) {
-      return sources.find(call.owner) == null
-          ? null
-          : new CallSite(call, edits).inline(frame, expansion);
+      return sources.find(call.owner) == null ? null : call(call, frame, edits, expansion);
     }
     if (insn.getOpcode() == GETFIELD || insn.getOpcode() == PUTFIELD) {
       return field((FieldInsnNode) insn, frame, edits);
@@ -149,6 +189,15 @@ public final class Inliner implements Opcodes {
     frame.push(unmade);
     InsnList code = new InsnList();
     code.add(new InsnNode(ACONST_NULL));
+    return code;
+  }
+
+  private static @Nullable InsnList call(
+      MethodInsnNode call, Frame<BasicValue> frame, Edits edits, Expansion expansion) {
+    InsnList code = new CallSite(call, edits).inline(frame, expansion);
+    if (code == null) {
+      edits.obstacles.put(call, expansion.obstacle());
+    }
     return code;
   }
 

@@ -44,21 +44,27 @@ public final class Source implements Opcodes {
   }
 
   /**
-   * The one method that a call can reach, or null.
+   * Why the {@link #method} that a call names cannot be copied in its place, or null if it can.
    *
    * @param exact whether the receiver is known to be of this very class
    */
-  @Nullable MethodNode target(MethodInsnNode call, boolean exact) {
+  @Nullable String obstacle(MethodInsnNode call, boolean exact) {
     MethodNode method = method(call.name, call.desc);
     if (method == null
-        || call.itf
-        || (method.access & (ACC_SYNCHRONIZED | ACC_NATIVE | ACC_ABSTRACT)) != 0
-        || ((method.access & ACC_STATIC) != 0) != (call.getOpcode() == INVOKESTATIC)
-        || !method.tryCatchBlocks.isEmpty()) {
-      return null;
+        || ((method.access & ACC_STATIC) != 0) != (call.getOpcode() == INVOKESTATIC)) {
+      return "it is inherited";
+    }
+    if (call.itf) {
+      return "it belongs to an interface";
+    }
+    if ((method.access & (ACC_SYNCHRONIZED | ACC_NATIVE | ACC_ABSTRACT)) != 0) {
+      return "it is synchronized, native or abstract";
+    }
+    if (!method.tryCatchBlocks.isEmpty()) {
+      return "it has a try block";
     }
     boolean bound = (method.access & (ACC_STATIC | ACC_PRIVATE | ACC_FINAL)) != 0;
-    return bound || exact || (file.access & ACC_FINAL) != 0 ? method : null;
+    return bound || exact || (file.access & ACC_FINAL) != 0 ? null : "it can be overridden";
   }
 
   /** Whether this class itself declares the field, as a double that is not volatile. */
@@ -96,7 +102,7 @@ public final class Source implements Opcodes {
         && ((file.access & ACC_PUBLIC) != 0 || packageOf(caller).equals(packageOf(name())));
   }
 
-  private @Nullable MethodNode method(String name, String descriptor) {
+  @Nullable MethodNode method(String name, String descriptor) {
     for (MethodNode method : file.methods) {
       if (method.name.equals(name) && method.desc.equals(descriptor)) {
         return method;

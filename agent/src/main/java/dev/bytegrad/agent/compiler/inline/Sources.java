@@ -7,6 +7,9 @@ public interface Sources {
   /** A loaded class of the same module, as the agent was given it; null if it may not be copied. */
   @Nullable Source find(String name);
 
+  /** Why {@link #find} has answered null for a class. */
+  String obstacle(String name);
+
   /** Notes that code of this class has been copied, so that it must not change unnoticed. */
   void used(Source source);
 }

@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.instrument.load;
 
+import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -20,35 +21,59 @@ final class ClassPlan {
 
   final Set<String> twins;
   final ReentrantLock lock = new ReentrantLock();
-  final InlineSources.Original asSource = new InlineSources.Original();
+  final InlinableClass asSource = new InlinableClass();
+  final HotSwapHistory hotSwaps = new HotSwapHistory();
 
-  /** Whether the static initialiser needs recording code, and got none when the class loaded. */
-  volatile boolean lacksInitialiser;
-
-  /** Whether it gets all its recording code as it loads, before its callees have been seen. */
-  volatile boolean early;
-
-  /** Whether a debugger or another agent has redefined or retransformed the class. */
-  volatile boolean shared;
-
-  final HotSwapHistory redefinitions = new HotSwapHistory();
-
-  /** What stopped the transformer in the last filling. The JVM would not pass it on. */
-  volatile @Nullable Throwable crash;
-
-  private final Set<Thread> fillers = new HashSet<>();
+  private final Set<Thread> compilingThreads = new HashSet<>();
   private final int size;
+  private final boolean lacksInitialiser;
+  private final boolean compiledAtLoad;
+  private volatile boolean changedByOthers;
+  private volatile @Nullable Throwable crash;
   private volatile Set<String> wanted = Set.of();
-  private volatile Set<String> filled = Set.of();
+  private volatile Set<String> compiled = Set.of();
   private volatile Set<String> oversized = Set.of();
   private volatile boolean wantsAll;
-  private volatile boolean filledAll;
-  private volatile boolean mayFuse = true;
+  private volatile boolean compiledAll;
+
+  private volatile @Nullable String fusingObstacle;
   private volatile @Nullable String obstacle;
 
-  ClassPlan(Set<String> twins, int size) {
+  ClassPlan(Set<String> twins, int size, boolean lacksInitialiser, boolean compiledAtLoad) {
     this.twins = twins;
     this.size = size;
+    this.lacksInitialiser = lacksInitialiser;
+    this.compiledAtLoad = compiledAtLoad;
+  }
+
+  /** Whether the static initialiser needs recording code, and got none when the class loaded. */
+  boolean lacksInitialiser() {
+    return lacksInitialiser;
+  }
+
+  /** Whether it got all its recording code as it loaded, before its callees could be seen. */
+  boolean isCompiledAtLoad() {
+    return compiledAtLoad;
+  }
+
+  /** Notes that a debugger or another agent is redefining or retransforming the class. */
+  void noteChangeByOthers(Class<?> type, byte[] bytes) {
+    changedByOthers = true;
+    hotSwaps.offer(type, bytes);
+  }
+
+  boolean isChangedByOthers() {
+    return changedByOthers;
+  }
+
+  /** Keeps what the transformer has thrown while compiling stubs. The JVM would not pass it on. */
+  void noteCrash(Throwable cause) {
+    crash = cause;
+  }
+
+  /** What the transformer threw in the last attempt to {@link #compileWanted}, or null. */
+  @Nullable Throwable crash() {
+    return crash;
   }
 
   synchronized void want(String method) {
@@ -57,51 +82,53 @@ final class ClassPlan {
   }
 
   boolean isWanted(String method) {
-    return early || wantsAll || wanted.contains(method);
+    return compiledAtLoad || wantsAll || wanted.contains(method);
   }
 
   /** Retransforms the class, and only then lets other threads call what was wanted. */
-  void fill(Instrumentation instrumentation, Class<?> type) throws UnmodifiableClassException {
+  void compileWanted(Instrumentation instrumentation, Class<?> type)
+      throws UnmodifiableClassException {
     Set<String> methods = wanted;
     boolean all = wantsAll;
-    setFilling(true);
+    setCompilingHere(true);
     try {
       instrumentation.retransformClasses(type);
     } finally {
-      setFilling(false);
+      setCompilingHere(false);
     }
-    filled = methods;
-    filledAll = all;
+    compiled = methods;
+    compiledAll = all;
   }
 
   /** Whether the calling thread's retransformation is bytegrad's own. */
-  synchronized boolean isFilling() {
-    return fillers.contains(Thread.currentThread());
+  synchronized boolean isCompilingHere() {
+    return compilingThreads.contains(Thread.currentThread());
   }
 
-  private synchronized void setFilling(boolean filling) {
-    if (filling) {
+  private synchronized void setCompilingHere(boolean compiling) {
+    if (compiling) {
       crash = null;
-      fillers.add(Thread.currentThread());
+      compilingThreads.add(Thread.currentThread());
     } else {
-      fillers.remove(Thread.currentThread());
+      compilingThreads.remove(Thread.currentThread());
     }
   }
 
-  boolean isFilled(String method) {
-    return !method.equals(PrologueEmitter.RECOMPILE) && (filledAll || filled.contains(method));
+  boolean isCompiled(String method) {
+    return !method.equals(PrologueEmitter.RECOMPILE) && (compiledAll || compiled.contains(method));
   }
 
   /** Makes the next attempt more modest, if it can be: first no fusing, then refusals alone. */
   synchronized boolean retreat(Throwable cause) {
     boolean possible = obstacle == null;
-    obstacle = mayFuse ? null : UnrecordableCode.describe(cause);
-    mayFuse = false;
+    obstacle = fusingObstacle == null ? null : Faults.describe(cause);
+    fusingObstacle =
+        "fused code for this class could not be installed (" + Faults.describe(cause) + ")";
     return possible;
   }
 
-  boolean mayFuse() {
-    return mayFuse;
+  @Nullable String fusingObstacle() {
+    return fusingObstacle;
   }
 
   @Nullable String obstacle() {

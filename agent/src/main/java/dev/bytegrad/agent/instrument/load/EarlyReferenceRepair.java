@@ -19,28 +19,30 @@ import java.util.Set;
  * and those that a method which was running goes on to make.
  */
 final class EarlyReferenceRepair {
-  private final Installation agent;
-  private final ConstantPools hidden;
+  private final AgentParts agent;
+  private final Transformer transformer;
+  private final ConstantPools pools;
 
-  EarlyReferenceRepair(Installation agent, ConstantPools hidden) {
-    this.hidden = hidden;
+  EarlyReferenceRepair(AgentParts agent, Transformer transformer, ConstantPools pools) {
     this.agent = agent;
+    this.transformer = transformer;
+    this.pools = pools;
   }
 
   void repair() throws ReflectiveOperationException {
-    // Once here, so that what the hook needs is loaded before any lambda depends on it.
+    // A first call loads what the hook needs, before the linking of any lambda depends on it.
     EarlyLambdas.linking(MethodHandles.lookup(), MethodHandles.identity(int.class));
     relink(new EarlyReferenceRewriter(Set.of()), List.of(LambdaMetafactory.class));
     Set<String> methods = replaceExisting();
     if (!methods.isEmpty()) {
       EarlyReferenceRewriter relinking = new EarlyReferenceRewriter(methods);
-      agent.transformer.relinking = relinking; // First, for what loads during the search.
+      transformer.relinkWith(relinking); // Before the search, which may itself load classes.
       relink(relinking, callers(relinking));
     }
   }
 
   private void relink(EarlyReferenceRewriter relinking, List<Class<?>> types) {
-    agent.transformer.relinking = relinking;
+    transformer.relinkWith(relinking);
     new Retransformer(agent).retransform(types);
   }
 
@@ -48,7 +50,7 @@ final class EarlyReferenceRepair {
     Set<String> methods = new HashSet<>();
     for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
       if (isProgramsLambda(type)) {
-        for (Method callee : hidden.callees(type)) {
+        for (Method callee : pools.callees(type)) {
           replace(type, callee, methods);
         }
       }
@@ -60,7 +62,7 @@ final class EarlyReferenceRepair {
     return type.isHidden()
         && type.getName().contains("$$Lambda")
         && !JdkClasses.defines(type.getClassLoader())
-        && !agent.isOwn(type.getName());
+        && !agent.own.containsNamed(type.getName());
   }
 
   private static void replace(Class<?> lambda, Method callee, Set<String> methods)

@@ -1,50 +1,31 @@
 package dev.bytegrad.agent.instrument.load;
 
-import dev.bytegrad.agent.instrument.jdk.MathBridge;
+import dev.bytegrad.agent.instrument.rewrite.HiddenClassWriter;
 import dev.bytegrad.agent.options.Options;
 import dev.bytegrad.core.AgentServices;
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.hooks.reflect.ConstantPools;
+import dev.bytegrad.core.HiddenClassFactory;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 
-/** The running agent: its parts, and what the core asks of them. */
+/** Starts the agent, and passes the core's requests on to its parts. */
 public final class Installation implements AgentServices {
-  final Instrumentation instrumentation;
-  final BootCore core;
-  final OwnClasses own = new OwnClasses();
-  final LoaderRecords loaders = new LoaderRecords();
-  final UnrecordableCode opacity;
-  final Transformer transformer = new Transformer(this);
-
-  /** Compiles every method as its class loads, for the tests that verify whole libraries. */
-  final boolean eager = Boolean.getBoolean("dev.bytegrad.eager");
-
-  /** Reads the constants of loaded classes, from the first recording on. */
-  volatile @Nullable ConstantPools pools;
-
-  private final boolean late;
+  private final AgentParts agent;
+  private final Transformer transformer;
+  private final FirstRecordingSetup setup;
   private final long memory;
-  private final Map<Class<?>, Class<?>> bridges = new ConcurrentHashMap<>();
-  private volatile boolean prepared;
-  private volatile @Nullable String failure;
 
-  private Installation(
-      Instrumentation instrumentation, Options options, BootCore core, boolean late) {
-    this.late = late;
-    this.instrumentation = instrumentation;
-    this.core = core;
-    opacity = new UnrecordableCode(options.filter(), own, loaders);
-    memory = options.memory();
+  private Installation(AgentParts agent, long memory, boolean late) {
+    this.agent = agent;
+    this.memory = memory;
+    transformer = new Transformer(agent);
+    setup = new FirstRecordingSetup(agent, transformer, late);
   }
 
   /**
@@ -54,51 +35,60 @@ public final class Installation implements AgentServices {
    */
   public static void install(
       Instrumentation instrumentation, Options options, BootCore core, boolean late) {
-    Installation agent = new Installation(instrumentation, options, core, late);
-    agent.failure = SelfTest.ofHardware();
+    AgentParts agent = new AgentParts(instrumentation, options, core);
+    Installation installation = new Installation(agent, options.memory(), late);
     if (agent.eager || late) {
       core.complete();
     }
-    agent.transformer.warmUp();
-    Gate.install(agent);
+    installation.transformer.warmUp();
+    Gate.install(installation);
     // Able to retransform, so that it runs after agents like JaCoCo that need the original bytes.
-    instrumentation.addTransformer(agent.transformer, true);
+    instrumentation.addTransformer(installation.transformer, true);
     if (late) {
       new Retransformer(agent).rewritePrograms();
     }
   }
 
+  /** What watching needs of the agent that is running. */
+  public static WatchSupport watchSupport() {
+    Installation running = (Installation) Gate.agent();
+    return new WatchSupport(running.agent, running.transformer);
+  }
+
   @Override
   public @Nullable String prepare() {
-    StackHeadroom.execute(
-        new Runnable() {
-          @Override
-          public void run() {
-            prepareOnce();
-          }
-        });
-    return failure;
+    StackHeadroom.execute(setup);
+    return setup.failure();
   }
 
   @Override
   public boolean isPrepared() {
-    return prepared;
+    return agent.progress.isDone();
   }
 
   @Override
   public void compileStub(Class<?> type, String method) {
-    StackHeadroom.execute(new StubCompilation(this, type, method));
+    StackHeadroom.execute(new StubCompilation(agent, type, method));
   }
 
   @Override
-  public @Nullable String opaque(Class<?> type, String method) {
-    return opacity.reason(type, method);
+  public void explain(int number) {
+    agent.explainer.print(number);
+  }
+
+  @Override
+  public HiddenClassFactory hiddenClasses() {
+    return new HiddenClassWriter(agent.explainer, agent.dump);
+  }
+
+  @Override
+  public @Nullable String reasonUnrecordable(Class<?> type, String method) {
+    return agent.unrecordable.reason(type, method);
   }
 
   @Override
   public Class<?> bridge(Class<?> type) {
-    Class<?> bridge = bridges.get(type);
-    return bridge != null ? bridge : makeBridge(type);
+    return agent.bridges.of(type);
   }
 
   @Override
@@ -119,57 +109,16 @@ public final class Installation implements AgentServices {
 
   @Override
   public boolean isOwn(String className) {
-    return className.startsWith("dev.bytegrad.") && own.contains(className.replace('.', '/'));
+    return agent.own.containsNamed(className);
   }
 
   @Override
   public String failures() {
-    return opacity.failures();
+    return agent.unrecordable.failures();
   }
 
   @Override
   public long memory() {
     return memory;
-  }
-
-  private synchronized void prepareOnce() {
-    if (prepared || failure != null) {
-      return;
-    }
-    try {
-      core.complete();
-      for (String name : ConstantPools.PACKAGES) {
-        BootCore.export(instrumentation, name, Gate.class.getModule());
-      }
-      ConstantPools reader = new ConstantPools();
-      pools = reader;
-      failure = SelfTest.ofRecording();
-      bridge(Math.class);
-      new Retransformer(this).rewriteJdk();
-      if (late) {
-        new EarlyReferenceRepair(this, reader).repair();
-      }
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      failure = SelfTest.failed(UnrecordableCode.describe(e));
-    }
-    prepared = failure == null;
-  }
-
-  private Class<?> makeBridge(Class<?> type) {
-    core.complete();
-    byte[] bytes;
-    try {
-      bytes = MathBridge.of(type);
-    } catch (AnalyzerException e) {
-      throw new IllegalStateException("cannot make the bridge for " + type, e);
-    }
-    synchronized (bridges) {
-      Class<?> bridge = bridges.get(type);
-      if (bridge == null) {
-        bridge = core.define(MathBridge.nameOf(type), bytes);
-        bridges.put(type, bridge);
-      }
-      return bridge;
-    }
   }
 }

@@ -4,6 +4,7 @@ import dev.bytegrad.core.Gate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What is known of each class loader's classes. It holds only names, so loaders can be freed. */
 final class LoaderRecords {
   /** One loader's classes, by internal name. */
-  static final class Known {
+  static final class LoaderRecord {
     final Map<String, ClassPlan> plans = new ConcurrentHashMap<>();
 
     /** The reason for each class, or class and method joined by a dot, that cannot record. */
@@ -21,7 +22,9 @@ final class LoaderRecords {
   }
 
   /** By each loader's unnamed module, which lives as long, and has no {@code equals} of its own. */
-  private final Map<@Nullable Module, Known> loaders = new WeakHashMap<>();
+  private final Map<@Nullable Module, LoaderRecord> loaders = new WeakHashMap<>();
+
+  private final Set<String> jdkClassesSeen = ConcurrentHashMap.newKeySet();
 
   /** A loaded class's file, or null if its loader has none. */
   static byte @Nullable [] bytesOf(Class<?> type) {
@@ -33,11 +36,11 @@ final class LoaderRecords {
     }
   }
 
-  synchronized Known of(@Nullable ClassLoader loader) {
+  synchronized LoaderRecord of(@Nullable ClassLoader loader) {
     Module key = loader == null ? null : loader.getUnnamedModule();
-    Known known = loaders.get(key);
+    LoaderRecord known = loaders.get(key);
     if (known == null) {
-      known = new Known();
+      known = new LoaderRecord();
       loaders.put(key, known);
     }
     return known;
@@ -47,9 +50,14 @@ final class LoaderRecords {
     return of(type.getClassLoader()).plans.get(type.getName().replace('.', '/'));
   }
 
+  /** Notes that a class of the JDK, named with dots, has been examined; true the first time. */
+  boolean noteJdkClass(String className) {
+    return jdkClassesSeen.add(className);
+  }
+
   /** Whether a loader finds the core, as OSGi's and some containers' do not. */
   boolean seesCore(@Nullable ClassLoader loader) {
-    Known known = of(loader);
+    LoaderRecord known = of(loader);
     Boolean sees = known.seesCore;
     if (sees == null) {
       try {

@@ -33,6 +33,11 @@ final class OwnClasses {
     return jar != null ? jar.getEntry(file) != null : isInOwnPackage(name);
   }
 
+  /** The same for a name with dots. */
+  boolean containsNamed(String className) {
+    return className.startsWith("dev.bytegrad.") && contains(className.replace('.', '/'));
+  }
+
   /** Whether a class is one that rewriting or recording itself runs on. */
   static boolean isMachinery(String name) {
     return name.startsWith(ROOT)

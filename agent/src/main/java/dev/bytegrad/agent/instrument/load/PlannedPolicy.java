@@ -1,17 +1,21 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.compiler.inline.NoSources;
 import dev.bytegrad.agent.compiler.inline.Sources;
+import dev.bytegrad.agent.diagnostics.Explainer;
+import dev.bytegrad.agent.instrument.jdk.MathBridge;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import dev.bytegrad.core.hooks.reflect.SourceFiles;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** Tells the rewriter what one class's plan asks for. */
 final class PlannedPolicy implements RewritePolicy {
   static final String INITIALISER = "<clinit>()V";
 
-  private final Installation agent;
+  private final AgentParts agent;
   private final ClassPlan plan;
   private final @Nullable ClassLoader loader;
   private final String name;
@@ -20,7 +24,7 @@ final class PlannedPolicy implements RewritePolicy {
   private final boolean retransforming;
 
   PlannedPolicy(
-      Installation agent,
+      AgentParts agent,
       ClassPlan plan,
       @Nullable ClassLoader loader,
       String name,
@@ -32,7 +36,7 @@ final class PlannedPolicy implements RewritePolicy {
     this.loader = loader;
     this.name = name;
     this.sources = sources;
-    initialisers = agent.transformer.rewritesJdk || agent.eager;
+    initialisers = agent.progress.rewritesJdk() || agent.eager;
   }
 
   @Override
@@ -65,29 +69,35 @@ final class PlannedPolicy implements RewritePolicy {
 
   /** A stub without a twin calls its own method again, and so what another agent has put there. */
   private boolean wouldRepeatAdvice(String method) {
-    return plan.shared && !hasTwin(method) && agent.isPrepared();
+    return plan.isChangedByOthers() && !hasTwin(method) && agent.progress.isDone();
   }
 
   @Override
-  public void comesFrom(String file) {
+  public void noteSourceFile(String file) {
     if (agent.core.isComplete() && retransforming) {
       SourceFiles.remember(name.replace('/', '.'), file);
     }
   }
 
   @Override
-  public boolean mayFuse() {
-    return plan.mayFuse() && !isJdk();
+  public @Nullable String fusingObstacle() {
+    return isJdk() ? "it is the JDK's code" : plan.fusingObstacle();
   }
 
   @Override
-  public boolean mustFuse() {
-    return agent.eager;
+  public Explainer explainer() {
+    return agent.explainer;
   }
 
   @Override
-  public @Nullable Sources sources() {
-    return sources;
+  public Sources sources() {
+    if (sources != null) {
+      return sources;
+    }
+    return plan.isChangedByOthers()
+        ? new NoSources(
+            "the caller was compiled while a debugger or another agent changed its class")
+        : RewritePolicy.super.sources();
   }
 
   @Override
@@ -102,28 +112,22 @@ final class PlannedPolicy implements RewritePolicy {
 
   @Override
   public String failed(String method, String cause) {
-    return agent.opacity.failed(loader, name, method, cause);
+    return agent.unrecordable.failed(loader, name, method, cause);
   }
 
   @Override
   public String bridge(String owner) {
-    Class<?> type =
-        switch (owner) {
-          case "java/lang/Math" -> Math.class;
-          case "java/lang/StrictMath" -> StrictMath.class;
-          default -> Double.class;
-        };
-    return agent.bridge(type).getName().replace('.', '/');
+    return Type.getInternalName(agent.bridges.of(MathBridge.original(owner)));
   }
 
   @Override
   public boolean maybeOpaque(String owner, String callee, String descriptor, boolean virtual) {
     // Only a filling can load the callees first, to see which are native.
     boolean unseen =
-        (plan.early || plan.shared)
+        (plan.isCompiledAtLoad() || plan.isChangedByOthers())
             && !JdkClasses.owns(owner)
             && !owner.equals(name)
             && !agent.own.contains(owner);
-    return unseen || agent.opacity.maybeOpaque(owner, callee, descriptor, virtual);
+    return unseen || agent.unrecordable.maybeOpaque(owner, callee, descriptor, virtual);
   }
 }

@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import dev.bytegrad.core.ClassState;
 import java.lang.instrument.UnmodifiableClassException;
@@ -14,10 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Retransformer {
   private static final Set<Thread> RETRANSFORMING = ConcurrentHashMap.newKeySet();
 
-  private final Installation agent;
+  private final AgentParts agent;
   private final Set<Class<?>> seen = new HashSet<>();
 
-  Retransformer(Installation agent) {
+  Retransformer(AgentParts agent) {
     this.agent = agent;
   }
 
@@ -43,7 +44,7 @@ final class Retransformer {
 
   /** After compiling: what of the JDK the compiler was the first to load, and so never saw. */
   void rewriteMissed() {
-    if (!agent.isPrepared()) {
+    if (!agent.progress.isDone()) {
       return;
     }
     List<Class<?>> wanted = new ArrayList<>();
@@ -57,7 +58,7 @@ final class Retransformer {
 
   /** At the first recording: the JDK, and static initialisers that have not run yet. */
   void rewriteJdk() {
-    agent.transformer.rewritesJdk = true;
+
     // What loads inside a transformer is not shown to it, so look again until nothing is new.
     List<Class<?>> wanted;
     do {
@@ -76,7 +77,7 @@ final class Retransformer {
     for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
       if (!type.isArray()
           && agent.instrumentation.isModifiableClass(type)
-          && !agent.isOwn(type.getName())
+          && !agent.own.containsNamed(type.getName())
           && seen.add(type)) {
         types.add(type);
       }
@@ -86,7 +87,7 @@ final class Retransformer {
 
   /** Whether a class of the JDK has not been looked at before, and needs rewriting. */
   private boolean changesJdk(Class<?> type) {
-    if (!agent.transformer.knownJdk.add(type.getName()) || agent.isOwn(type.getName())) {
+    if (!agent.loaders.noteJdkClass(type.getName()) || agent.own.containsNamed(type.getName())) {
       return false;
     }
     byte[] bytes = LoaderRecords.bytesOf(type);
@@ -95,7 +96,7 @@ final class Retransformer {
 
   private boolean lacksInitialiser(Class<?> type) {
     ClassPlan plan = agent.loaders.plan(type);
-    return plan != null && plan.lacksInitialiser && ClassState.awaitsInitialisation(type);
+    return plan != null && plan.lacksInitialiser() && ClassState.awaitsInitialisation(type);
   }
 
   private boolean needsStubs(Class<?> type) {
@@ -105,7 +106,7 @@ final class Retransformer {
     byte[] bytes = LoaderRecords.bytesOf(type);
     try {
       ClassScan scan =
-          bytes == null ? null : new ClassScan(bytes, false, agent.opacity.exclusion());
+          bytes == null ? null : new ClassScan(bytes, false, agent.unrecordable.exclusion());
       return scan == null || !scan.isEmpty() || !scan.natives.isEmpty();
     } catch (RuntimeException e) {
       return true; // The transformer will meet the same fault, and keep it as the reason.
@@ -128,8 +129,16 @@ final class Retransformer {
       if (JdkClasses.defines(type.getClassLoader())) {
         throw new IllegalStateException("cannot rewrite " + type.getName() + ": " + e, e);
       }
+      reportIfRejected(type, e);
       String name = type.getName().replace('.', '/');
-      agent.opacity.failed(type.getClassLoader(), name, null, UnrecordableCode.describe(e));
+      agent.unrecordable.failed(type.getClassLoader(), name, null, Faults.describe(e));
+    }
+  }
+
+  /** Other errors say that the class cannot be changed, which is no fault of the agent. */
+  static void reportIfRejected(Class<?> type, Throwable cause) {
+    if (cause instanceof VerifyError || cause instanceof ClassFormatError) {
+      Faults.report("the JVM rejected the code for " + type.getName(), cause);
     }
   }
 

@@ -14,11 +14,11 @@ final class StubCompilation implements Runnable {
   private static final int METHOD_TAG = 10;
   private static final int INTERFACE_METHOD_TAG = 11;
 
-  private final Installation agent;
+  private final AgentParts agent;
   private final Class<?> type;
   private final String method;
 
-  StubCompilation(Installation agent, Class<?> type, String method) {
+  StubCompilation(AgentParts agent, Class<?> type, String method) {
     this.agent = agent;
     this.type = type;
     this.method = method;
@@ -38,7 +38,7 @@ final class StubCompilation implements Runnable {
       interrupted = true;
     }
     try {
-      if (!plan.isFilled(method)) {
+      if (!plan.isCompiled(method)) {
         agent.core.complete();
         loadCallees();
         plan.want(method);
@@ -58,12 +58,15 @@ final class StubCompilation implements Runnable {
   private void retransform(ClassPlan plan) {
     while (true) {
       try {
-        plan.fill(agent.instrumentation, type);
+        plan.compileWanted(agent.instrumentation, type);
         return;
       } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-        Throwable crash = plan.crash;
+        Throwable crash = plan.crash();
         if (crash instanceof VirtualMachineError passing) {
           throw passing;
+        }
+        if (crash == null) {
+          Retransformer.reportIfRejected(type, e);
         }
         if (!plan.retreat(crash != null ? crash : e)) {
           throw new IllegalStateException(

@@ -2,6 +2,7 @@ package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.rewrite.EarlyReferenceRewriter;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
@@ -10,7 +11,6 @@ import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -25,25 +25,30 @@ final class Transformer implements ClassFileTransformer {
   /** Makes a retransformation fail. Null would have it succeed, and drop the stubs. */
   private static final byte[] NOT_A_CLASS = {0};
 
-  private final Installation agent;
+  private final AgentParts agent;
 
-  /** Set at the first recording. Until then the JDK costs nothing and stays as it is. */
-  volatile boolean rewritesJdk;
+  private volatile @Nullable Predicate<byte[]> compiledAtLoad;
 
-  /** Under {@code watch}: which class files get no stubs. */
-  volatile @Nullable Predicate<byte[]> early;
+  private volatile @Nullable EarlyReferenceRewriter relinking;
 
-  /** Set after a late attach. */
-  volatile @Nullable EarlyReferenceRewriter relinking;
-
-  /** The names of the JDK's classes that have been looked at. */
-  final Set<String> knownJdk = ConcurrentHashMap.newKeySet();
-
-  Transformer(Installation agent) {
+  Transformer(AgentParts agent) {
     this.agent = agent;
   }
 
-  /** Loads what it takes to pass over the agent's own classes, which cannot wait for themselves. */
+  /** Has the class files that pass a test get their recording code as they load, and no stubs. */
+  void compileAtLoad(Predicate<byte[]> test) {
+    compiledAtLoad = test;
+  }
+
+  /** Has a pass run over each class before all other rewriting, from now on. */
+  void relinkWith(EarlyReferenceRewriter pass) {
+    relinking = pass;
+  }
+
+  /**
+   * Runs once before the transformer is registered. Else loading a class that it needs would call
+   * it, and it would need that class again.
+   */
   void warmUp() {
     transform(getClass().getClassLoader(), "dev/bytegrad/agent/Agent", null, null, new byte[0]);
   }
@@ -62,13 +67,13 @@ final class Transformer implements ClassFileTransformer {
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
     boolean jdk = JdkClasses.defines(loader);
-    if (jdk && !rewritesJdk) {
+    if (jdk && !agent.progress.rewritesJdk()) {
       return null;
     }
     String name = className;
     try {
       name = name != null ? name : new ClassReader(bytes).getClassName();
-      if (isAccessor(name) || (!jdk && agent.opacity.test(name))) {
+      if (isAccessor(name) || (!jdk && agent.unrecordable.test(name))) {
         return null;
       }
       byte[] source = source(loader, name, redefined, bytes);
@@ -79,7 +84,9 @@ final class Transformer implements ClassFileTransformer {
                 ? jdkClass(loader, name, redefined != null, source)
                 : program(loader, name, redefined, source);
       }
-      return result != null || source == bytes ? result : source;
+      return result == null && source == bytes
+          ? null
+          : agent.dump.write(result != null ? result : source);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       return name == null ? null : crashed(loader, name, redefined, e);
     }
@@ -92,17 +99,16 @@ final class Transformer implements ClassFileTransformer {
     if (redefined == null || plan == null) {
       return relinked(loader, name, bytes);
     }
-    boolean ours = plan.isFilling() || Retransformer.isRetransforming();
-    byte[] latest = ours ? plan.redefinitions.current(redefined, bytes) : bytes;
+    boolean ours = plan.isCompilingHere() || Retransformer.isRetransforming();
+    byte[] latest = ours ? plan.hotSwaps.current(redefined, bytes) : bytes;
     byte[] source = relinked(loader, name, latest);
     if (!ours) {
-      plan.shared = true;
-      plan.redefinitions.offer(redefined, bytes);
+      plan.noteChangeByOthers(redefined, bytes);
     }
     if (!ours || source != latest) {
-      plan.asSource.change();
+      plan.asSource.noteChanged();
     } else {
-      plan.asSource.check(redefined, agent.pools);
+      plan.asSource.checkForLaterAgents(redefined, agent.progress.pools());
     }
     return source;
   }
@@ -120,8 +126,8 @@ final class Transformer implements ClassFileTransformer {
   private byte @Nullable [] crashed(
       @Nullable ClassLoader loader, String name, @Nullable Class<?> redefined, Throwable cause) {
     ClassPlan plan = redefined == null ? null : agent.loaders.plan(redefined);
-    if (plan != null && plan.isFilling()) {
-      plan.crash = cause;
+    if (plan != null && plan.isCompilingHere()) {
+      plan.noteCrash(cause);
       return NOT_A_CLASS;
     }
     if (redefined == null) {
@@ -129,7 +135,7 @@ final class Transformer implements ClassFileTransformer {
     }
     // Without the twins that it has, the JVM rejects the new form, and the class stays as it was.
     if (plan == null || plan.twins.isEmpty()) {
-      agent.opacity.failed(loader, name, null, UnrecordableCode.describe(cause));
+      agent.unrecordable.failed(loader, name, null, Faults.describe(cause));
     }
     return null;
   }
@@ -141,13 +147,13 @@ final class Transformer implements ClassFileTransformer {
 
   private byte @Nullable [] jdkClass(
       @Nullable ClassLoader loader, String name, boolean again, byte[] bytes) {
-    knownJdk.add(name.replace('/', '.'));
+    agent.loaders.noteJdkClass(name.replace('/', '.'));
     if (!changesJdk(name, bytes)) {
       return null;
     }
-    ClassPlan plan = new ClassPlan(Set.of(), 0);
-    PlannedPolicy orders = new PlannedPolicy(agent, plan, loader, name, again, null);
-    return rewrite(new ClassScan(bytes, true, null), plan, orders);
+    ClassPlan plan = new ClassPlan(Set.of(), 0, false, false);
+    PlannedPolicy policy = new PlannedPolicy(agent, plan, loader, name, again, null);
+    return rewrite(new ClassScan(bytes, true, null), plan, policy);
   }
 
   private byte @Nullable [] program(
@@ -156,34 +162,47 @@ final class Transformer implements ClassFileTransformer {
     if (LibraryMethods.isFastMath(name)) {
       agent.core.defineOps();
     }
-    ClassScan scan = new ClassScan(bytes, false, agent.opacity.exclusion());
+    ClassScan scan = new ClassScan(bytes, false, agent.unrecordable.exclusion());
     if (!scan.natives.isEmpty()) {
-      agent.opacity.declaresNatives(name, scan.natives);
+      agent.unrecordable.declaresNatives(name, scan.natives);
     }
     ClassPlan plan = first ? null : agent.loaders.of(loader).plans.get(name);
     if (plan == null && scan.isEmpty()) {
       return null;
     }
     if (!agent.loaders.seesCore(loader)) {
-      agent.opacity.failed(loader, name, null, HIDDEN_CORE);
+      agent.unrecordable.failed(loader, name, null, HIDDEN_CORE);
       return null;
     }
     if (plan == null) {
-      plan = new ClassPlan(first ? twins(scan) : Set.of(), scan.sensitive.size());
-      plan.lacksInitialiser = !rewritesJdk && scan.sensitive.contains(PlannedPolicy.INITIALISER);
-      plan.early = first && early != null && early.test(bytes);
-      plan.asSource.keep(bytes, scan);
+      plan = newPlan(scan, first);
       agent.loaders.of(loader).plans.put(name, plan);
     }
     InlineSources sources =
-        redefined != null && plan.isFilling() ? new InlineSources(agent, redefined, bytes) : null;
-    PlannedPolicy orders = new PlannedPolicy(agent, plan, loader, name, !first, sources);
-    byte[] spliced = first && orders.wantsNone(scan) ? Splicer.splice(scan, plan.twins) : null;
-    byte[] result = spliced != null ? spliced : rewrite(scan, plan, orders);
+        redefined != null && plan.isCompilingHere()
+            ? new InlineSources(agent, redefined, bytes)
+            : null;
+    PlannedPolicy policy = new PlannedPolicy(agent, plan, loader, name, !first, sources);
+    byte[] spliced = first && policy.wantsNone(scan) ? splice(scan, plan) : null;
+    byte[] result = spliced != null ? spliced : rewrite(scan, plan, policy);
     if (first) {
-      plan.asSource.passOn(result);
+      plan.asSource.notePassedOn(result);
     }
     return result;
+  }
+
+  private ClassPlan newPlan(ClassScan scan, boolean first) {
+    Predicate<byte[]> test = compiledAtLoad;
+    boolean lacksInitialiser =
+        !agent.progress.rewritesJdk() && scan.sensitive.contains(PlannedPolicy.INITIALISER);
+    ClassPlan plan =
+        new ClassPlan(
+            first ? twins(scan) : Set.of(),
+            scan.sensitive.size(),
+            lacksInitialiser,
+            first && test != null && test.test(scan.bytes));
+    plan.asSource.keep(scan.bytes, scan);
+    return plan;
   }
 
   private static Set<String> twins(ClassScan scan) {
@@ -197,16 +216,28 @@ final class Transformer implements ClassFileTransformer {
     return twins;
   }
 
-  private static byte[] rewrite(ClassScan scan, ClassPlan plan, PlannedPolicy orders) {
+  private static byte @Nullable [] splice(ClassScan scan, ClassPlan plan) {
+    try {
+      return Splicer.splice(scan, plan.twins);
+    } catch (RuntimeException e) {
+      ClassRewriter.reportUnlessTooLarge(scan, e);
+      throw e;
+    }
+  }
+
+  private static byte[] rewrite(ClassScan scan, ClassPlan plan, PlannedPolicy policy) {
     while (true) {
       try {
-        return ClassRewriter.rewrite(scan, orders);
+        return ClassRewriter.rewrite(scan, policy);
       } catch (MethodTooLargeException e) {
         String method = ClassRewriter.original(e.getMethodName(), e.getDescriptor());
         if (!plan.overflowed(method)) {
           throw e;
         }
-        orders.failed(method, ClassRewriter.TOO_LARGE);
+        policy.failed(method, ClassRewriter.TOO_LARGE);
+      } catch (RuntimeException e) {
+        ClassRewriter.reportUnlessTooLarge(scan, e);
+        throw e;
       }
     }
   }

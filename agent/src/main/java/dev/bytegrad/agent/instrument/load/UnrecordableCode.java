@@ -43,11 +43,6 @@ final class UnrecordableCode implements Predicate<String> {
     this.loaders = loaders;
   }
 
-  static String describe(Throwable cause) {
-    String text = cause.toString();
-    return text.indexOf('\n') < 0 ? text : text.substring(0, text.indexOf('\n'));
-  }
-
   /** Whether the user has excluded a class, given by its internal name. */
   @Override
   public boolean test(String name) {

@@ -8,21 +8,29 @@ import org.jspecify.annotations.Nullable;
 
 /** What watching needs of the running agent. Classes go by their internal names. */
 public final class WatchSupport {
-  private final Installation agent = (Installation) Gate.agent();
+  private final AgentParts agent;
+  private final Transformer transformer;
 
-  /** Defines the whole core and rewrites the JDK. Returns why recording cannot work, or null. */
-  public @Nullable String prepare() {
-    return agent.prepare();
+  WatchSupport(AgentParts agent, Transformer transformer) {
+    this.agent = agent;
+    this.transformer = transformer;
   }
 
   /** Has the classes whose files pass a test get their recording code as they load. */
   public void compileAtLoad(Predicate<byte[]> test) {
-    agent.transformer.early = test;
+    transformer.compileAtLoad(test);
   }
 
   /** Rewrites the classes of the JDK that loaded within a transformer. */
   public void rewriteMissed() {
     StackHeadroom.execute(new Retransformer(agent)::rewriteMissed);
+  }
+
+  /**
+   * Adds a class that has been given advice to the dump, if there is one, and returns its bytes.
+   */
+  public byte[] dump(byte[] classFile) {
+    return agent.dump.write(classFile);
   }
 
   /** Whether the stack has room to open a recording, and to close it. */
@@ -42,7 +50,7 @@ public final class WatchSupport {
 
   /** Why a class of the program cannot be watched, or null if it can. */
   public @Nullable String obstacle(@Nullable ClassLoader loader, String name) {
-    if (agent.opacity.test(name)) {
+    if (agent.unrecordable.test(name)) {
       return "the option include or exclude leaves it out";
     }
     return agent.loaders.seesCore(loader)
@@ -54,7 +62,7 @@ public final class WatchSupport {
   public void keepCalls(@Nullable ClassLoader loader, String name) {
     ClassPlan plan = agent.loaders.of(loader).plans.get(name);
     if (plan != null) {
-      plan.asSource.change();
+      plan.asSource.noteChanged();
     }
   }
 

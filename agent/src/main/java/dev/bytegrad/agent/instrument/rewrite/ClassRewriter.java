@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.jdk.JdkPatches;
 import dev.bytegrad.agent.instrument.prologue.ClassHeader;
 import dev.bytegrad.agent.instrument.prologue.Prologue;
@@ -11,10 +12,12 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -32,32 +35,40 @@ public final class ClassRewriter extends ClassVisitor {
       "the method is too large, and would pass the JVM's limit of 64 KB. Split it";
 
   private final ClassScan scan;
-  private final RewritePolicy orders;
+  private final RewritePolicy policy;
   private final ClassHeader owner;
 
   /** Asked once, since another thread may want more while this runs. */
   private final Set<String> wanted;
 
-  private ClassRewriter(ClassWriter out, ClassScan scan, RewritePolicy orders, Set<String> wanted) {
+  private ClassRewriter(ClassWriter out, ClassScan scan, RewritePolicy policy, Set<String> wanted) {
     super(Opcodes.ASM9, out);
     this.scan = scan;
-    this.orders = orders;
+    this.policy = policy;
     this.wanted = wanted;
     owner = new ClassHeader(!wanted.isEmpty());
   }
 
   /** The rewritten class file. Methods that stay as they are are copied as bytes. */
-  public static byte[] rewrite(ClassScan scan, RewritePolicy orders) {
+  public static byte[] rewrite(ClassScan scan, RewritePolicy policy) {
     Set<String> wanted = new HashSet<>();
     for (String method : scan.sensitive) {
-      if (orders.isWanted(method)) {
+      if (policy.isWanted(method)) {
         wanted.add(method);
       }
     }
     ClassWriter out = new ClassWriter(scan.reader, 0);
     int flags = wanted.isEmpty() ? 0 : ClassReader.EXPAND_FRAMES;
-    scan.reader.accept(new ClassRewriter(out, scan, orders, wanted), flags);
+    scan.reader.accept(new ClassRewriter(out, scan, policy, wanted), flags);
     return out.toByteArray();
+  }
+
+  /** Reports a crash of the rewriter. Meeting one of the JVM's limits is no fault of the agent. */
+  public static void reportUnlessTooLarge(ClassScan scan, RuntimeException cause) {
+    if (!(cause instanceof ClassTooLargeException || cause instanceof MethodTooLargeException)) {
+      Faults.report(
+          "the rewriter crashed on " + scan.reader.getClassName().replace('/', '.'), cause);
+    }
   }
 
   /** Whether a class of the JDK gets patches, whatever a scan finds in it. */
@@ -88,7 +99,7 @@ public final class ClassRewriter extends ClassVisitor {
   public void visitSource(@Nullable String source, @Nullable String debug) {
     owner.source = source;
     if (source != null) {
-      orders.comesFrom(source);
+      policy.noteSourceFile(source);
     }
     super.visitSource(source, debug);
   }
@@ -112,23 +123,23 @@ public final class ClassRewriter extends ClassVisitor {
     MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
     PrologueEmitter method = new PrologueEmitter(owner, access, name, descriptor);
     String key = method.key();
-    MethodVisitor twin = orders.hasTwin(key) ? declareTwin(method) : null;
-    MethodVisitor patched = orders.isJdk() ? JdkPatches.patch(out, method, orders) : null;
+    MethodVisitor twin = policy.hasTwin(key) ? declareTwin(method) : null;
+    MethodVisitor patched = policy.isJdk() ? JdkPatches.patch(out, method, policy) : null;
     if (patched != null) {
       return patched;
     }
-    if (twin != null && scan.waiting.contains(key) && !orders.isUntouchable(key)) {
-      out = new WorkerLoopRewriter(out, owner, orders);
+    if (twin != null && scan.waiting.contains(key) && !policy.isUntouchable(key)) {
+      out = new WorkerLoopRewriter(out, owner, policy);
     }
-    boolean skipped = orders.isJdk() && JdkClasses.reasonToSkip(owner.name) != null;
-    if (skipped || orders.isUntouchable(key) || !scan.sensitive.contains(key)) {
+    boolean skipped = policy.isJdk() && JdkClasses.reasonToSkip(owner.name) != null;
+    if (skipped || policy.isUntouchable(key) || !scan.sensitive.contains(key)) {
       forwardToOriginal(twin, method);
     } else if (wanted.contains(key)) {
-      out = TwinCompiler.visitor(out, twin, method, scan.elementary.contains(key), orders);
+      out = new TwinCompiler(out, twin, method, scan.elementary.contains(key), policy);
     } else if (!name.equals("<clinit>")) {
       out = stubs(out, twin, method);
     }
-    return scan.referring.contains(key) ? new MethodReferenceRewriter(out, orders) : out;
+    return scan.referring.contains(key) ? new MethodReferenceRewriter(out, policy) : out;
   }
 
   /** Private and synthetic, so that neither frameworks nor a default serialVersionUID see it. */

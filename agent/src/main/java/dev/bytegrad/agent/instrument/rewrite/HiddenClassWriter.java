@@ -2,6 +2,8 @@ package dev.bytegrad.agent.instrument.rewrite;
 
 import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.diagnostics.ClassDump;
+import dev.bytegrad.agent.diagnostics.Explainer;
 import dev.bytegrad.agent.instrument.jdk.MathBridge;
 import dev.bytegrad.agent.instrument.prologue.ClassHeader;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
@@ -17,31 +19,43 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Makes the files of hidden classes, which no transformer sees and none can change later. */
-final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
-  static final HiddenClassWriter INSTANCE = new HiddenClassWriter();
+public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
 
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String HANDLES = "java/lang/invoke/MethodHandles";
   private static final String HANDLE = "java/lang/invoke/MethodHandle";
 
-  private HiddenClassWriter() {}
+  private final Explainer explainer;
+  private final ClassDump dump;
+
+  public HiddenClassWriter(Explainer explainer, ClassDump dump) {
+    this.explainer = explainer;
+    this.dump = dump;
+  }
 
   @Override
   public byte[] rewriteHidden(byte[] bytes) {
+    ClassScan scan;
     try {
-      ClassScan scan = new ClassScan(bytes, false, null);
-      if (scan.isEmpty()) {
-        return bytes;
-      }
-      Gate.agent().bridge(Math.class); // Defines the core, which the compiler uses.
-      return ClassRewriter.rewrite(scan, new AtOnce());
+      scan = new ClassScan(bytes, false, null);
     } catch (RuntimeException e) {
-      return bytes; // The JVM reports a bad file. A good one damages handles, and is refused.
+      return bytes; // The JVM will say what is wrong with the file.
+    }
+    return scan.isEmpty() ? bytes : rewrite(scan);
+  }
+
+  private byte[] rewrite(ClassScan scan) {
+    try {
+      Gate.agent().bridge(Math.class); // Defines the rest of the core, which the compiler uses.
+      return dump.writeHidden(ClassRewriter.rewrite(scan, new AllAtOnce(explainer)));
+    } catch (RuntimeException e) {
+      ClassRewriter.reportUnlessTooLarge(scan, e);
+      return scan.bytes; // Its arithmetic will damage handles, which are then refused.
     }
   }
 
   @Override
-  public byte[] standIn(
+  public byte[] referenceWrapper(
       Class<?> host, List<Class<?>> interfaces, String name, List<MethodType> types) {
     String self = Type.getInternalName(host).replace('+', '_') + "$$Lambda$bytegrad";
     String[] names = new String[interfaces.size()];
@@ -61,7 +75,7 @@ final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
       String descriptor = type.toMethodDescriptorString();
       forward(out.visitMethod(ACC_PUBLIC, name, descriptor, null, null), self, descriptor);
     }
-    return out.toByteArray();
+    return dump.writeHidden(out.toByteArray());
   }
 
   private static void initialiser(MethodVisitor out, String self) {
@@ -105,7 +119,7 @@ final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
   }
 
   /** Every method gets its recording code now, in place. */
-  private static final class AtOnce implements RewritePolicy {
+  private record AllAtOnce(Explainer explainer) implements RewritePolicy {
     @Override
     public boolean isJdk() {
       return false;
@@ -122,13 +136,8 @@ final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
     }
 
     @Override
-    public boolean mayFuse() {
-      return false;
-    }
-
-    @Override
-    public boolean mustFuse() {
-      return false;
+    public String fusingObstacle() {
+      return "a hidden class cannot be compiled again if the JVM rejects fused code";
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.bytegrad.agent.instrument.rewrite;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.catalog.LibraryMethods;
-import dev.bytegrad.core.hooks.idle.LookupHooks;
 import java.lang.invoke.LambdaMetafactory;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
@@ -25,15 +24,11 @@ final class MethodReferenceRewriter extends MethodVisitor {
           Hook.LINK_REFERENCE.descriptor,
           false);
 
-  static {
-    LookupHooks.install(HiddenClassWriter.INSTANCE);
-  }
+  private final RewritePolicy policy;
 
-  private final RewritePolicy orders;
-
-  MethodReferenceRewriter(MethodVisitor out, RewritePolicy orders) {
+  MethodReferenceRewriter(MethodVisitor out, RewritePolicy policy) {
     super(Opcodes.ASM9, out);
-    this.orders = orders;
+    this.policy = policy;
   }
 
   @Override
@@ -46,9 +41,9 @@ final class MethodReferenceRewriter extends MethodVisitor {
       boolean bridged =
           LibraryMethods.isBridged(target.getOwner(), target.getName(), target.getDesc());
       if (bridged && !isSerializable(arguments) && !takesFloat((Type) arguments[2])) {
-        String bridge = orders.bridge(target.getOwner());
+        String bridge = policy.bridge(target.getOwner());
         changed[1] = new Handle(target.getTag(), bridge, target.getName(), target.getDesc(), false);
-      } else if (!orders.isJdk() && !LibraryMethods.isLambdaBody(target.getName())) {
+      } else if (!policy.isJdk() && !LibraryMethods.isLambdaBody(target.getName())) {
         linker = REFERENCE;
       }
     }

@@ -11,6 +11,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -18,9 +19,16 @@ import org.objectweb.asm.tree.MethodNode;
 final class RefusingPrologue extends Prologue {
   private final boolean fetchesDoubles;
   private final String reason;
+  private final InsnList explaining;
 
-  RefusingPrologue(MethodVisitor out, PrologueEmitter method, MethodNode original, String reason) {
+  RefusingPrologue(
+      MethodVisitor out,
+      PrologueEmitter method,
+      MethodNode original,
+      String reason,
+      InsnList explaining) {
     super(out, method);
+    this.explaining = explaining;
     this.reason = reason;
     fetchesDoubles = fetchesDoubles(original);
   }
@@ -28,6 +36,7 @@ final class RefusingPrologue extends Prologue {
   @Override
   protected void whileRecording(MethodVisitor out, Label idle) {
     BytecodeWriter code = new BytecodeWriter(out, 0, method.owner.version);
+    explaining.accept(out);
     int slot = 0;
     if (!method.isStatic()) {
       pass(code, method.name.equals("<init>") ? Type.INT_TYPE : Type.getType(Object.class), slot++);

@@ -1,7 +1,9 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
+import dev.bytegrad.agent.compiler.inline.NoSources;
 import dev.bytegrad.agent.compiler.inline.Sources;
 import dev.bytegrad.agent.compiler.lower.OpaqueCallees;
+import dev.bytegrad.agent.diagnostics.Explainer;
 import dev.bytegrad.agent.instrument.jdk.BridgeNames;
 import org.jspecify.annotations.Nullable;
 
@@ -16,19 +18,19 @@ public interface RewritePolicy extends OpaqueCallees, BridgeNames {
   /** Whether the method gets its recording code now, and not a stub. */
   boolean isWanted(String method);
 
-  /** Whether fused code is to be tried first. */
-  boolean mayFuse();
+  /** Why the class's methods are not to be fused, or null. */
+  @Nullable String fusingObstacle();
 
-  /** Whether a fault of the fusing compiler is to show, and not be made up for. */
-  boolean mustFuse();
+  /** What tells the user how methods were compiled. */
+  Explainer explainer();
 
-  /** The classes whose small methods may be inlined, or null for none. */
-  default @Nullable Sources sources() {
-    return null;
+  /** The classes whose small methods may be inlined into twins. */
+  default Sources sources() {
+    return new NoSources("the caller was compiled before its callees could be seen");
   }
 
   /** Is told the name of the class's source file. */
-  default void comesFrom(String file) {}
+  default void noteSourceFile(String file) {}
 
   /** Why no method is to get recording code, or null. */
   @Nullable String obstacle();

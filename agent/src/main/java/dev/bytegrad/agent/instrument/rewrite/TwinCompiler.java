@@ -1,161 +1,135 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
-import dev.bytegrad.agent.compiler.fuse.Fuser;
-import dev.bytegrad.agent.compiler.inline.Inliner;
+import dev.bytegrad.agent.bytecode.CodeSize;
+import dev.bytegrad.agent.compiler.CompilerSettings;
+import dev.bytegrad.agent.compiler.RecordingCode;
+import dev.bytegrad.agent.compiler.RecordingCompiler;
+import dev.bytegrad.agent.compiler.inline.NoSources;
 import dev.bytegrad.agent.compiler.inline.Sources;
 import dev.bytegrad.agent.compiler.lower.HostClass;
-import dev.bytegrad.agent.compiler.lower.PerOperationCompiler;
+import dev.bytegrad.agent.diagnostics.Explanation;
+import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.prologue.Prologue;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
-import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
-/** Collects a method, compiles its recording code, and writes both. */
+/** Collects a method, has it compiled, and writes it with its prologue and its recording code. */
 final class TwinCompiler extends MethodNode {
-  /** HotSpot never compiles a longer method. */
-  private static final int JIT_LIMIT = 8000;
-
-  private static final int JVM_LIMIT = 65_000;
-  private static final int PROLOGUE = 16;
+  private static final int PROLOGUE_BYTES = 16;
 
   private final MethodVisitor out;
   private final @Nullable MethodVisitor twin;
   private final PrologueEmitter method;
   private final boolean elementary;
-  private final RewritePolicy orders;
-  private boolean inlined;
+  private final RewritePolicy policy;
+  private final Explanation explanation;
 
-  private TwinCompiler(
+  /**
+   * A visitor of the original method.
+   *
+   * @param twin where the recording code goes, or null to put it before the original code
+   * @param elementary whether the method is a library's elementary function
+   */
+  TwinCompiler(
       MethodVisitor out,
       @Nullable MethodVisitor twin,
       PrologueEmitter method,
       boolean elementary,
-      RewritePolicy orders) {
+      RewritePolicy policy) {
     super(Opcodes.ASM9, method.access, method.name, method.descriptor, null, null);
     this.out = out;
     this.twin = twin;
     this.method = method;
     this.elementary = elementary;
-    this.orders = orders;
-  }
-
-  static MethodVisitor visitor(
-      MethodVisitor out,
-      @Nullable MethodVisitor twin,
-      PrologueEmitter method,
-      boolean elementary,
-      RewritePolicy orders) {
-    return new TwinCompiler(out, twin, method, elementary, orders);
+    this.policy = policy;
+    explanation = policy.explainer().begin(method.owner.name, method.name, method.owner.source);
   }
 
   @Override
   public void visitEnd() {
-    String obstacle = orders.obstacle();
-    MethodNode body = null;
+    String obstacle = policy.obstacle();
+    RecordingCode code = null;
     try {
-      body = obstacle == null ? compile() : null;
+      code = obstacle == null ? compile() : null;
     } catch (AnalyzerException | RuntimeException e) {
+      Faults.report(
+          "the compiler crashed on " + method.owner.name.replace('/', '.') + "#" + name, e);
       obstacle = e.toString();
     }
-    if (body == null) {
-      String cause = obstacle != null ? obstacle : ClassRewriter.TOO_LARGE;
-      ClassRewriter.forwardToOriginal(twin, method);
-      accept(new RefusingPrologue(out, method, this, orders.failed(method.key(), cause)));
+    if (code != null) {
+      write(code);
     } else {
-      write(body);
+      refuse(obstacle != null ? obstacle : ClassRewriter.TOO_LARGE);
     }
   }
 
-  private @Nullable MethodNode compile() throws AnalyzerException {
-    HostClass host = method.owner.host(orders.isJdk() || elementary, orders);
+  private @Nullable RecordingCode compile() throws AnalyzerException {
+    HostClass host = method.owner.host(policy.isJdk() || elementary, policy);
     if (elementary) {
-      return PerOperationCompiler.compile(host, method.callOf(host.name()));
+      return RecordingCompiler.compileElementary(host, method.callOf(host.name()));
     }
-    MethodNode source = withoutSubroutines();
-    int besides = twin == null ? size(this) + PROLOGUE : 0;
-    if (orders.mayFuse() && size(this) < JIT_LIMIT && !name.equals("<clinit>")) {
-      MethodNode whole = withCallees(host, source);
-      inlined = whole != null;
-      MethodNode fused = inlined ? whole : fuse(host, source);
-      if (fused != null && size(fused) + besides <= JIT_LIMIT) {
-        return fused;
-      }
-    }
-    MethodNode plain = PerOperationCompiler.compile(host, source);
-    return size(plain) + besides <= JVM_LIMIT ? plain : null;
+    int reserved = twin == null ? CodeSize.of(this) + PROLOGUE_BYTES : 0;
+    CompilerSettings settings = new CompilerSettings(policy.fusingObstacle(), sources(), reserved);
+    return RecordingCompiler.compile(host, this, settings, explanation);
   }
 
-  /** Fused code with small callees inlined, or null if there are none or it would not fit. */
-  private @Nullable MethodNode withCallees(HostClass host, MethodNode source) {
-    Sources sources = twin == null ? null : orders.sources();
-    try {
-      MethodNode whole = sources == null ? null : Inliner.compile(host, source, sources);
-      return whole != null && size(whole) + 2 * (PROLOGUE + method.slots()) <= JIT_LIMIT
-          ? whole
-          : null;
-    } catch (AnalyzerException | RuntimeException e) {
-      return null; // The calls stay calls.
-    }
-  }
-
-  /** Null if the fusing compiler cannot cope: calls for each operation will still do. */
-  private @Nullable MethodNode fuse(HostClass host, MethodNode source) throws AnalyzerException {
-    try {
-      return Fuser.compile(host, source);
-    } catch (AnalyzerException | RuntimeException e) {
-      if (orders.mustFuse()) {
-        throw e;
-      }
-      return null;
-    }
-  }
-
-  private MethodNode withoutSubroutines() {
-    if ((method.owner.version & 0xFFFF) > Opcodes.V1_6) {
-      return this;
-    }
-    MethodNode copy = new JSRInlinerAdapter(null, access, name, desc, null, null);
-    accept(copy);
-    instructions.resetLabels();
-    return copy;
-  }
-
-  private void write(MethodNode body) {
+  /** Inlined code must be replaced when a callee changes, which only a twin can ask for. */
+  private Sources sources() {
     if (twin != null) {
-      twin.visitCode();
-      if (inlined) {
-        method.stubIfRevoked(twin, ClassRewriter.twinName(method));
-      }
-      Prologue.copyBody(body, twin);
-      twin.visitMaxs(Math.max(body.maxStack, method.slots() + 2), body.maxLocals);
-      twin.visitEnd();
+      return policy.sources();
+    }
+    return new NoSources(
+        name.equals("<init>")
+            ? "nothing is inlined into a constructor"
+            : "nothing is inlined into a class that loaded before the agent");
+  }
+
+  private void write(RecordingCode code) {
+    MethodNode body = code.body();
+    body.instructions.insert(explain(code.summary()));
+    if (twin != null) {
+      writeTwin(twin, code);
     }
     accept(
         new Prologue(out, method) {
           @Override
-          protected void whileRecording(MethodVisitor code, Label idle) {
+          protected void whileRecording(MethodVisitor prologue, Label idle) {
             if (elementary) {
-              method.ifPassive(code, idle);
+              method.ifPassive(prologue, idle);
             }
             if (twin != null) {
-              method.forward(code, ClassRewriter.twinName(method));
+              method.forward(prologue, ClassRewriter.twinName(method));
             } else {
-              copyBody(body, code);
+              copyBody(body, prologue);
               needs(body.maxStack, body.maxLocals);
             }
           }
         });
   }
 
-  private static int size(MethodNode body) {
-    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-    body.instructions.accept(size);
-    return size.getMinSize();
+  private void writeTwin(MethodVisitor target, RecordingCode code) {
+    target.visitCode();
+    if (code.tier() == RecordingCode.Tier.INLINED) {
+      method.stubIfRevoked(target, ClassRewriter.twinName(method));
+    }
+    Prologue.copyBody(code.body(), target);
+    target.visitMaxs(Math.max(code.body().maxStack, method.slots() + 2), code.body().maxLocals);
+    target.visitEnd();
+  }
+
+  private void refuse(String cause) {
+    ClassRewriter.forwardToOriginal(twin, method);
+    String reason = policy.failed(method.key(), cause);
+    accept(new RefusingPrologue(out, method, this, reason, explain("cannot record: " + cause)));
+  }
+
+  private InsnList explain(String result) {
+    return policy.explainer().finish(explanation, method.owner.name, this, result);
   }
 }

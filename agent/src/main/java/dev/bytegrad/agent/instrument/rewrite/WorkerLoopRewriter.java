@@ -19,12 +19,12 @@ final class WorkerLoopRewriter extends MethodVisitor implements Opcodes {
 
   private static final int EXTRA_STACK = 4;
 
-  private final RewritePolicy orders;
+  private final RewritePolicy policy;
   private final boolean hasClassConstants;
 
-  WorkerLoopRewriter(MethodVisitor out, ClassHeader owner, RewritePolicy orders) {
+  WorkerLoopRewriter(MethodVisitor out, ClassHeader owner, RewritePolicy policy) {
     super(ASM9, out);
-    this.orders = orders;
+    this.policy = policy;
     hasClassConstants = (owner.version & 0xFFFF) >= V1_5;
   }
 
@@ -72,7 +72,7 @@ final class WorkerLoopRewriter extends MethodVisitor implements Opcodes {
       int opcode, String owner, String name, String descriptor, boolean isInterface) {
     String target = owner;
     if (opcode == INVOKESTATIC && LibraryMethods.isBridged(owner, name, descriptor)) {
-      target = orders.bridge(owner);
+      target = policy.bridge(owner);
     } else if (owner.equals("java/lang/System") && name.equals("arraycopy")) {
       target = Hook.GATED_ARRAYCOPY.owner;
     }

@@ -14,7 +14,7 @@ final class MethodSelection {
 
   MethodSelection(String text) {
     this.text = text.strip().replace('/', '.');
-    MethodPattern parsed = MethodPattern.parse(text.contains("#") ? text : text + "#*");
+    MethodPattern parsed = MethodPattern.parseClassOrMethod(text);
     if (parsed == null) {
       throw CommandFailure.usage(
           "'" + text + "' is no pattern. Write com.acme.Pricer#price, 'com.acme.*' or a word.");
@@ -27,8 +27,7 @@ final class MethodSelection {
     int hash = title.lastIndexOf('#');
     String owner = title.substring(0, Math.max(hash, 0));
     String name = title.substring(hash + 1);
-    return pattern.matches(owner, name)
-        || pattern.matches(owner.substring(owner.lastIndexOf('.') + 1), name)
+    return pattern.matchesWithAnyPackage(owner, name)
         || (!text.contains("#") && lower(title).contains(lower(text)));
   }
 

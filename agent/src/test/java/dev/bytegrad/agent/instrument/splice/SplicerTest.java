@@ -2,6 +2,7 @@ package dev.bytegrad.agent.instrument.splice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.agent.diagnostics.Explainer;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
@@ -43,13 +44,13 @@ class SplicerTest {
     }
 
     @Override
-    public boolean mayFuse() {
-      return false;
+    public String fusingObstacle() {
+      return "this test does not fuse";
     }
 
     @Override
-    public boolean mustFuse() {
-      return false;
+    public Explainer explainer() {
+      return Explainer.NONE;
     }
 
     @Override

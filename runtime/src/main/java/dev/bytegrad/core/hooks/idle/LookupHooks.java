@@ -1,7 +1,6 @@
 package dev.bytegrad.core.hooks.idle;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.HiddenClassFactory;
 import dev.bytegrad.core.hooks.HookedMethodHandles;
 import dev.bytegrad.core.hooks.MethodReferenceWrapper;
 import java.lang.invoke.CallSite;
@@ -15,8 +14,6 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for the calls that make code which no transformer sees: method handles, method references
@@ -26,14 +23,7 @@ public final class LookupHooks {
   private static final String DOWNCALL =
       "native code through a downcall handle, which cannot be recorded. Port it to Java";
 
-  private static volatile @Nullable HiddenClassFactory generator;
-
   private LookupHooks() {}
-
-  /** Called by the agent before it points any code at this class. */
-  public static void install(HiddenClassFactory agent) {
-    generator = agent;
-  }
 
   /**
    * Stands for {@link LambdaMetafactory}, for a reference to a method that takes or makes doubles.
@@ -50,7 +40,7 @@ public final class LookupHooks {
     MethodHandleInfo info = caller.revealDirect(target);
     Class<?> owner = info.getDeclaringClass();
     String method = info.getName().concat(info.getMethodType().toMethodDescriptorString());
-    String reason = Gate.agent().opaque(owner, method);
+    String reason = Gate.agent().reasonUnrecordable(owner, method);
     boolean widens =
         used.returnType() == double.class && target.type().unwrap().returnType() == float.class;
     boolean bridged = mayBeBridged(owner) && Modifier.isStatic(info.getModifiers());
@@ -61,21 +51,22 @@ public final class LookupHooks {
     MethodHandle bridge =
         bridged ? findStatic(caller, owner, info.getName(), target.type()).asType(used) : null;
     return new MethodReferenceWrapper(caller, name, plain, arguments)
-        .link(generator(), bridge, reason, widens);
+        .link(Gate.agent().hiddenClasses(), bridge, reason, widens);
   }
 
   /** Stands for {@code Lookup.defineHiddenClass}. */
   public static Lookup defineHiddenClass(
       Lookup lookup, byte[] bytes, boolean initialise, ClassOption... options)
       throws IllegalAccessException {
-    return lookup.defineHiddenClass(generator().rewriteHidden(bytes), initialise, options);
+    return lookup.defineHiddenClass(
+        Gate.agent().hiddenClasses().rewriteHidden(bytes), initialise, options);
   }
 
   /** Stands for {@code Lookup.defineHiddenClassWithClassData}. */
   public static Lookup defineHiddenClassWithClassData(
       Lookup lookup, byte[] bytes, Object data, boolean initialise, ClassOption... options)
       throws IllegalAccessException {
-    byte[] rewritten = generator().rewriteHidden(bytes);
+    byte[] rewritten = Gate.agent().hiddenClasses().rewriteHidden(bytes);
     return lookup.defineHiddenClassWithClassData(rewritten, data, initialise, options);
   }
 
@@ -165,10 +156,6 @@ public final class LookupHooks {
   /** Until the first bridge or recording, only this package is defined. */
   private static void completeCore() {
     Gate.agent().bridge(Math.class);
-  }
-
-  private static HiddenClassFactory generator() {
-    return Objects.requireNonNull(generator);
   }
 
   private static boolean mayBeBridged(Class<?> owner) {

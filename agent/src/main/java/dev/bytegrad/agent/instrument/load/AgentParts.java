@@ -1,0 +1,31 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.diagnostics.ClassDump;
+import dev.bytegrad.agent.diagnostics.Explainer;
+import dev.bytegrad.agent.options.Options;
+import java.lang.instrument.Instrumentation;
+
+/** The parts of the running agent that the others share. Each keeps its own state. */
+final class AgentParts {
+  final Instrumentation instrumentation;
+  final BootCore core;
+  final Explainer explainer;
+  final ClassDump dump;
+  final OwnClasses own = new OwnClasses();
+  final LoaderRecords loaders = new LoaderRecords();
+  final SetupProgress progress = new SetupProgress();
+  final UnrecordableCode unrecordable;
+  final MathBridges bridges;
+
+  /** Compiles every method as its class loads, for the tests that verify whole libraries. */
+  final boolean eager = Boolean.getBoolean("dev.bytegrad.eager");
+
+  AgentParts(Instrumentation instrumentation, Options options, BootCore core) {
+    this.instrumentation = instrumentation;
+    this.core = core;
+    dump = ClassDump.into(options.dump());
+    explainer = Explainer.of(options.explain());
+    unrecordable = new UnrecordableCode(options.filter(), own, loaders);
+    bridges = new MathBridges(core, dump);
+  }
+}

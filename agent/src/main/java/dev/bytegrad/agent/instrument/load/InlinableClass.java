@@ -1,0 +1,70 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.hooks.InliningHooks;
+import dev.bytegrad.core.hooks.reflect.ConstantPools;
+import org.jspecify.annotations.Nullable;
+
+/** A class's code as the inliner may copy it, for as long as nobody else has changed the class. */
+final class InlinableClass {
+  private static final int LARGEST = 24 << 10;
+  private static final int POOL_COUNT = 8;
+
+  private byte @Nullable [] bytes;
+  private int constants;
+  private boolean changed;
+  private boolean copied;
+
+  /** Keeps a class file as the agent got it, which is not always what its loader has. */
+  synchronized void keep(byte[] file, ClassScan scan) {
+    for (String method : scan.sensitive) {
+      if (file.length <= LARGEST && method.startsWith("<init>(") && method.contains("D)")) {
+        bytes = file;
+      }
+    }
+  }
+
+  /** Notes the class file that the agent passed on as the class loaded. */
+  synchronized void notePassedOn(byte[] file) {
+    constants = (file[POOL_COUNT] & 0xFF) << 8 | (file[POOL_COUNT + 1] & 0xFF);
+  }
+
+  /**
+   * Looks whether a later agent changed that file: a copy would lack its advice. Only the length of
+   * the constant pool shows it, and only until the first retransformation.
+   */
+  synchronized void checkForLaterAgents(Class<?> type, @Nullable ConstantPools pools) {
+    try {
+      if (constants != 0 && (pools == null || pools.constants(type) != constants)) {
+        noteChanged();
+      }
+    } catch (ReflectiveOperationException e) {
+      noteChanged();
+    }
+    constants = 0;
+  }
+
+  /** Notes that someone else has changed the class, perhaps after the agent saw it. */
+  synchronized void noteChanged() {
+    changed = true;
+    bytes = null;
+    if (copied) {
+      InliningHooks.revoked = true;
+    }
+  }
+
+  synchronized void noteCopied() {
+    copied = true;
+    if (changed) {
+      InliningHooks.revoked = true;
+    }
+  }
+
+  synchronized byte @Nullable [] bytes(byte @Nullable [] current) {
+    return changed ? null : current != null ? current : bytes;
+  }
+
+  synchronized boolean isChanged() {
+    return changed;
+  }
+}
