@@ -114,6 +114,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -164,6 +170,9 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+            <environmentVariables>
+              <BYTEGRAD_STRICT>true</BYTEGRAD_STRICT>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>${jqwik.parameters}</configurationParameters>
@@ -215,6 +224,10 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>"-javaagent:${bytegrad.agent.jar}" ${it.options}</argLine>
+            <!-- A fault of the agent ends the JVM, where a user would just get slower code. -->
+            <environmentVariables>
+              <BYTEGRAD_STRICT>true</BYTEGRAD_STRICT>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>${jqwik.parameters}</configurationParameters>

@@ -233,6 +233,33 @@
 
   <profiles>
     <profile>
+      <!-- Also runs the conformance cases until the JIT's last tier has compiled them. -->
+      <id>jit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jit</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <test>ConformanceIT</test>
+                  <reportNameSuffix>jit</reportNameSuffix>
+                  <summaryFile>${project.build.directory}/failsafe-reports/jit-summary.xml</summaryFile>
+                  <!-- A small function is called once a round, so the thresholds come down too. -->
+                  <argLine>"-javaagent:${bytegrad.agent.jar}" -Drounds=300 -Xbatch -XX:CompileThresholdScaling=0.02</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Also runs the published tests of Commons Math, with and without the agent. -->
       <id>corpus</id>
       <dependencies>

@@ -16,11 +16,15 @@ import java.util.stream.Collectors;
 
 /** Runs a program in a JVM of its own, by default on this JDK and with this class path. */
 public final class Jvm {
+  /** The variable that makes the agent end the JVM at a fault of its own. */
+  public static final String STRICT = "BYTEGRAD_STRICT";
+
   private final List<String> options = new ArrayList<>();
   private Path home = Path.of(System.getProperty("java.home"));
   private String classPath = System.getProperty("java.class.path");
   private Duration timeout = Duration.ofMinutes(3);
   private File directory;
+  private boolean strict = true;
 
   /** What a program printed, and its exit status. */
   public record Result(int status, String out, String err) {
@@ -102,6 +106,14 @@ public final class Jvm {
     return this;
   }
 
+  /**
+   * Lets the agent work round a fault of its own, as it does for users. Else that fails the test.
+   */
+  public Jvm lenient() {
+    strict = false;
+    return this;
+  }
+
   /** Uses another JDK. */
   public Jvm home(Path jdk) {
     home = jdk;
@@ -147,14 +159,23 @@ public final class Jvm {
     // The JVM announces these on standard error, which tests expect to be empty.
     List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);
+    builder.environment().put(STRICT, String.valueOf(strict));
     try {
-      return capture(builder);
+      return withoutFault(capture(builder));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Even a test that expects its program to fail must not pass for this reason. */
+  private static Result withoutFault(Result result) {
+    if (result.err().contains(STRICT)) {
+      throw new AssertionError("The agent had a fault, and would have hidden it:\n" + result.err());
+    }
+    return result;
   }
 
   // Output goes to files, since a full pipe would block the program.

@@ -1,5 +1,5 @@
 /**
- * Helpers that are compiled into the tests of every module. They import only the JDK, JUnit and
- * AssertJ.
+ * Helpers that are compiled into the tests of every module. They import only the JDK, JUnit,
+ * AssertJ and ArchUnit.
  */
 package dev.bytegrad.testing;

@@ -1,7 +1,7 @@
 package dev.bytegrad;
 
 import dev.bytegrad.internal.differences.DifferenceEstimator;
-import dev.bytegrad.internal.differences.DifferenceEstimator.Estimate;
+import dev.bytegrad.internal.differences.DifferenceEstimator.SlopeEstimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +16,7 @@ public final class GradientCheck {
   private final double recordedValue;
   private final double plainValue;
   private final double[] gradient;
-  private final List<Estimate> estimates;
+  private final List<SlopeEstimate> estimates;
 
   private GradientCheck(ToDoubleFunction<double[]> f, double[] x) {
     this.x = x;
@@ -50,7 +50,7 @@ public final class GradientCheck {
     table.append(
         format("%5s %14s %18s %18s %8s\n", "input", "x", "gradient", "finite difference", "error"));
     for (int i = 0; i < x.length; i++) {
-      Estimate estimate = estimates.get(i);
+      SlopeEstimate estimate = estimates.get(i);
       table.append(
           format(
               "%5d %14.6g %18.10g %18.10g %8.0e  %s\n",

@@ -1,6 +1,8 @@
 /**
- * The public API. Start at {@link dev.bytegrad.Derivatives}. May import the engine, the sweeps and
- * the core, but touches no class of the core before the engine has found the agent.
+ * The public API. Start at {@link dev.bytegrad.Derivatives}. It touches no class of the core before
+ * the engine has found the agent.
+ *
+ * <p>May import {@code internal.*}, {@code core.findings} and {@code core.graph}.
  */
 @NullMarked
 package dev.bytegrad;

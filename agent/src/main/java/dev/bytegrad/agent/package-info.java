@@ -1,4 +1,9 @@
-/** The entry points of the agent, and its options. May import all of the agent. */
+/**
+ * Where the JVM starts the agent.
+ *
+ * <p>May import {@code agent.instrument.load}, {@code agent.options}, {@code agent.watch} and Byte
+ * Buddy.
+ */
 @NullMarked
 package dev.bytegrad.agent;
 

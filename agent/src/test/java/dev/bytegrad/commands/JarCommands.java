@@ -6,7 +6,7 @@ import dev.bytegrad.testing.Jvm;
 import java.nio.file.Path;
 
 /** Runs the agent's jar in a folder. */
-final class JarCommands {
+public final class JarCommands {
   private JarCommands() {}
 
   /** A JVM that starts as quickly as it can. */
@@ -14,11 +14,11 @@ final class JarCommands {
     return Jvm.plain().options("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC").directory(folder);
   }
 
-  static Jvm.Result run(Path folder, String... words) {
+  public static Jvm.Result run(Path folder, String... words) {
     return jvm(folder).runJar(Jvm.agentJar(), words);
   }
 
-  static void assertFails(Jvm.Result result, int status, String... said) {
+  public static void assertFails(Jvm.Result result, int status, String... said) {
     assertThat(result.err()).startsWith("bytegrad: ").contains(said).doesNotContain("\tat ");
     assertThat(result.status()).as(result.err()).isEqualTo(status);
   }

@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
  * @param subject makes the function anew; called outside any recording
  * @param gradient the closed form, or null to take it from finite differences
  * @param hessian likewise; with a closed-form gradient, null means that it is not checked
- * @param mayRefuse whether a DifferentiationException that names a source line also passes
+ * @param refusal words of the refusal that every recording must end in, or null for the answer
  */
 public record Case(
     String name,
@@ -18,7 +18,7 @@ public record Case(
     Supplier<ToDoubleFunction<double[]>> subject,
     double[] gradient,
     double[][] hessian,
-    boolean mayRefuse) {
+    String refusal) {
 
   /** A function that leaves something behind. It must be the same with and without recording. */
   public interface Stateful extends ToDoubleFunction<double[]> {
@@ -37,15 +37,16 @@ public record Case(
 
   /** A function that is smooth near x and needs setting up, or keeps state. */
   public static Case fresh(String name, Supplier<ToDoubleFunction<double[]>> subject, double... x) {
-    return new Case(name, x, subject, null, null, false);
+    return new Case(name, x, subject, null, null, null);
   }
 
   /** Gives the answer in closed form, for a point where finite differences do not serve. */
   public Case expecting(double[] gradient, double[][] hessian) {
-    return new Case(name, x, subject, gradient, hessian, mayRefuse);
+    return new Case(name, x, subject, gradient, hessian, refusal);
   }
 
-  public Case orRefused() {
-    return new Case(name, x, subject, gradient, hessian, true);
+  /** Expects no derivative, but a refusal with these words and a source line. */
+  public Case refused(String words) {
+    return new Case(name, x, subject, gradient, hessian, words);
   }
 }

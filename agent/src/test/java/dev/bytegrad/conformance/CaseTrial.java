@@ -2,10 +2,13 @@ package dev.bytegrad.conformance;
 
 import static dev.bytegrad.conformance.Answer.scale;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytegrad.DifferentiationException;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** A case beside its right answer: what a {@link Check} calls and compares with. */
 record CaseTrial(Case subject, Answer answer) {
@@ -29,6 +32,17 @@ record CaseTrial(Case subject, Answer answer) {
       assertThat(stateful.state()).as("the state left behind").isEqualTo(answer.state());
     }
     return result;
+  }
+
+  boolean expectsRefusal() {
+    return subject.refusal() != null;
+  }
+
+  void expectRefusal(ThrowingCallable recording) {
+    assertThatThrownBy(recording, "%s is refused", subject.name())
+        .isInstanceOf(DifferentiationException.class)
+        .hasMessageContaining(subject.refusal())
+        .hasMessageFindingMatch("\\w+\\.(java|kt|scala):\\d+");
   }
 
   void expectValue(double value) {

@@ -51,7 +51,7 @@ enum Check {
   /** Last, to show that the recordings have left the code as it was. */
   PLAIN_CALL {
     @Override
-    boolean mayRefuse() {
+    boolean records() {
       return false;
     }
 
@@ -61,7 +61,7 @@ enum Check {
     }
   };
 
-  /** Gradients per case. {@code -Drounds=300} reaches code that the JIT has compiled. */
+  /** Gradients per case. The Maven profile {@code jit} raises it, to reach compiled code. */
   private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
   abstract void run(CaseTrial trial);
@@ -70,8 +70,8 @@ enum Check {
     return true;
   }
 
-  /** Whether a refusal passes, for a case that allows one. */
-  boolean mayRefuse() {
+  /** Whether a case that expects a refusal must get one here. */
+  boolean records() {
     return true;
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.bytegrad.DifferentiationException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Every case through every check. {@code -Dcases=REGEX} picks cases by "Suite/name". */
 class ConformanceIT {
   private static final String FILTER = System.getProperty("cases", ".");
-  private static final String SOURCE_LINE = "\\w+\\.(java|kt|scala):\\d+";
+
   private static final Duration LIMIT = Duration.ofMinutes(2);
 
   @TestFactory
@@ -40,20 +39,17 @@ class ConformanceIT {
   // Maven's summary leaves out a dynamic test's name, so the failure carries it.
   private static void run(String name, Check check, CaseTrial trial) {
     try {
-      assertTimeoutPreemptively(LIMIT, () -> runOrRefuse(check, trial));
+      assertTimeoutPreemptively(LIMIT, () -> runOrExpectRefusal(check, trial));
     } catch (RuntimeException | AssertionError | LinkageError e) {
       throw new AssertionError(name + ": " + e, e);
     }
   }
 
-  private static void runOrRefuse(Check check, CaseTrial trial) {
-    try {
+  private static void runOrExpectRefusal(Check check, CaseTrial trial) {
+    if (trial.expectsRefusal() && check.records()) {
+      trial.expectRefusal(() -> check.run(trial));
+    } else {
       check.run(trial);
-    } catch (DifferentiationException e) {
-      if (!trial.subject().mayRefuse() || !check.mayRefuse()) {
-        throw e;
-      }
-      assertThat(e.getMessage()).as("the refusal").containsPattern(SOURCE_LINE);
     }
   }
 }

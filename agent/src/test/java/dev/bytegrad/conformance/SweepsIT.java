@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.bytegrad.BranchChangedException;
 import dev.bytegrad.Derivatives;
-import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.Enclosure;
 import dev.bytegrad.Interval;
 import dev.bytegrad.Mode;
@@ -39,15 +38,12 @@ class SweepsIT {
   }
 
   private static void run(String name, CaseTrial trial) {
-    VectorRecording vector;
-    try {
-      vector =
-          trial.call((f, x) -> Derivatives.recordVector(y -> new double[] {f.applyAsDouble(y)}, x));
-    } catch (DifferentiationException e) {
-      assertThat(trial.subject().mayRefuse()).as(name + ": " + e).isTrue();
+    if (trial.expectsRefusal()) {
+      trial.expectRefusal(() -> record(trial));
       return;
     }
     try {
+      VectorRecording vector = record(trial);
       Recording r = vector.component(0);
       firstOrder(trial, vector, r);
       if (trial.hasHessian()) {
@@ -58,6 +54,11 @@ class SweepsIT {
     } catch (RuntimeException | AssertionError e) {
       throw new AssertionError(name + ": " + e, e);
     }
+  }
+
+  private static VectorRecording record(CaseTrial trial) {
+    return trial.call(
+        (f, x) -> Derivatives.recordVector(y -> new double[] {f.applyAsDouble(y)}, x));
   }
 
   private static void firstOrder(CaseTrial trial, VectorRecording vector, Recording r) {

@@ -1,8 +1,8 @@
 package dev.bytegrad.generated;
 
-import dev.bytegrad.generated.Places.Index;
-import dev.bytegrad.generated.Places.Reference;
 import dev.bytegrad.generated.Stmt.Test;
+import dev.bytegrad.generated.StoragePlaces.Index;
+import dev.bytegrad.generated.StoragePlaces.Reference;
 import java.util.List;
 import java.util.function.BiPredicate;
 
@@ -66,11 +66,11 @@ final class Expressions {
       case UNARY_FUNCTION -> scope.pick(Functions.UNARY).apply(a);
       case BINARY_FUNCTION -> scope.pick(Functions.BINARY).apply(a, b);
       case SHARED_SUBEXPRESSION -> a.apply(operator, b).apply('*', a);
-      case REPEATED_LOAD -> between(Places.heap(scope), a, operator);
+      case REPEATED_LOAD -> between(StoragePlaces.heap(scope), a, operator);
       case LOAD_STORE_LOAD -> loadStoreLoad(scope, a, operator);
       case LOAD_CALL_LOAD -> loadCallLoad(scope, a, operator);
       case TERNARY -> ternary(test(scope, depth), a, b);
-      case ASSIGNMENT -> assignment(scope, Places.any(scope), a);
+      case ASSIGNMENT -> assignment(scope, StoragePlaces.any(scope), a);
       case SMALL_CALL -> mix(a, b);
       case GENERATED_CALL -> call(scope, a, b);
       case THROWING_CALL -> a.map("checked(%s)", Expressions::checked);
@@ -82,8 +82,8 @@ final class Expressions {
 
   private static Expr leaf(Scope scope) {
     int side = scope.below(2);
-    Index index = Places.index(scope);
-    Reference body = Places.body(scope);
+    Index index = StoragePlaces.index(scope);
+    Reference body = StoragePlaces.body(scope);
     return switch (scope.below(16)) {
       case 0 -> Expr.literal(scope.pick(List.of(0.0, 1.0, -1.0, 2.0)));
       case 1 -> Expr.literal((scope.below(41) - 20) / 10.0);
@@ -91,46 +91,53 @@ final class Expressions {
           new Expr(
               "((double) (" + (side == 0 ? "" : "(long) ") + "(" + index.source() + ")))",
               frame -> Dual.constant(index.meaning().applyAsInt(frame)));
-      case 3, 4 -> Places.element(new Reference("x", frame -> frame.statics.x), index).load();
+      case 3, 4 ->
+          StoragePlaces.element(new Reference("x", frame -> frame.statics.x), index).load();
       case 5 -> new Expr(side == 0 ? "vec.u()" : "vec.w()", frame -> frame.vec[side]);
       case 6 -> new Expr(body.source() + ".getU()", frame -> body.meaning().apply(frame)[0]);
-      case 7, 8, 9 -> Places.heap(scope).load();
-      default -> Places.local(scope).load();
+      case 7, 8, 9 -> StoragePlaces.heap(scope).load();
+      default -> StoragePlaces.local(scope).load();
     };
   }
 
   /** Loads one place before and after another expression. */
-  private static Expr between(Place place, Expr middle, char operator) {
+  private static Expr between(StoragePlace place, Expr middle, char operator) {
     return place.load().apply(operator, middle).apply('*', place.load());
   }
 
   private static Expr loadStoreLoad(Scope scope, Expr value, char operator) {
     if (scope.oneIn(4)) {
-      Place local = Places.local(scope);
+      StoragePlace local = StoragePlaces.local(scope);
       return between(local, assignment(scope, local, value), operator);
     }
-    Index index = Places.index(scope);
+    Index index = StoragePlaces.index(scope);
     boolean field = scope.oneIn(2);
-    Place loaded =
-        field ? Places.field(Places.body(scope), 0) : Places.element(Places.array(scope), index);
-    Place stored =
-        field ? Places.field(Places.body(scope), 0) : Places.element(Places.array(scope), index);
+    StoragePlace loaded =
+        field
+            ? StoragePlaces.field(StoragePlaces.body(scope), 0)
+            : StoragePlaces.element(StoragePlaces.array(scope), index);
+    StoragePlace stored =
+        field
+            ? StoragePlaces.field(StoragePlaces.body(scope), 0)
+            : StoragePlaces.element(StoragePlaces.array(scope), index);
     return between(loaded, assignment(scope, stored, value), operator);
   }
 
   private static Expr loadCallLoad(Scope scope, Expr value, char operator) {
     boolean field = scope.oneIn(2);
-    Reference target = field ? Places.body(scope) : Places.array(scope);
+    Reference target = field ? StoragePlaces.body(scope) : StoragePlaces.array(scope);
     Index first = new Index("0", frame -> 0);
-    Place loaded =
-        field ? Places.field(Places.body(scope), 0) : Places.element(Places.array(scope), first);
+    StoragePlace loaded =
+        field
+            ? StoragePlaces.field(StoragePlaces.body(scope), 0)
+            : StoragePlaces.element(StoragePlaces.array(scope), first);
     String call = field ? "%s.setU(%s)" : "setFirst(%s, %s)";
-    Expr store = Places.element(target, first).assign(value);
+    Expr store = StoragePlaces.element(target, first).assign(value);
     return between(
         loaded, new Expr(call.formatted(target.source(), value.source()), store::in), operator);
   }
 
-  static Expr assignment(Scope scope, Place place, Expr value) {
+  static Expr assignment(Scope scope, StoragePlace place, Expr value) {
     return switch (scope.below(10)) {
       case 0 -> place.postIncrement();
       case 1 -> place.update('/', Functions.positive(value));
@@ -151,8 +158,8 @@ final class Expressions {
 
   private static Expr call(Scope scope, Expr v0, Expr v1) {
     Method helper = scope.pick(scope.helpers());
-    Reference a = Places.array(scope);
-    Reference p = Places.body(scope);
+    Reference a = StoragePlaces.array(scope);
+    Reference p = StoragePlaces.body(scope);
     return new Expr(
         "%s(%s, %s, %s, %s)"
             .formatted(helper.name(), v0.source(), v1.source(), a.source(), p.source()),
@@ -175,7 +182,7 @@ final class Expressions {
 
   static Test test(Scope scope, int depth) {
     if (scope.oneIn(5)) {
-      Index index = Places.index(scope);
+      Index index = StoragePlaces.index(scope);
       return new Test(
           "(" + index.source() + ") % 2 == 0", frame -> index.meaning().applyAsInt(frame) % 2 == 0);
     }

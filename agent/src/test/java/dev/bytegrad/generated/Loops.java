@@ -77,7 +77,7 @@ final class Loops {
 
   /** A loop that sums into a local. */
   static Stmt sum(Scope scope, int local, int depth) {
-    Place z = Place.local(local);
+    StoragePlace z = StoragePlace.local(local);
     Scope inside = scope.insideLoop().sparing(scope.oneIn(6) ? -1 : local);
     List<Stmt> body = new ArrayList<>(List.of(term(inside, z)));
     for (int uses = scope.below(3); uses > 0; uses--) {
@@ -93,7 +93,7 @@ final class Loops {
     return Stmt.of(start, around(scope, Stmt.of(body)));
   }
 
-  private static Stmt term(Scope scope, Place z) {
+  private static Stmt term(Scope scope, StoragePlace z) {
     Term kind = scope.oneIn(2) ? Term.ADDED : scope.pick(List.of(Term.values()));
     Expr other = Expressions.any(scope, 0);
     Expr term = Expressions.any(scope, scope.below(3));
@@ -111,14 +111,14 @@ final class Loops {
   }
 
   private static Stmt use(Use use, Scope scope, int local, int depth) {
-    Place z = Place.local(local);
-    Place other = Places.local(scope);
+    StoragePlace z = StoragePlace.local(local);
+    StoragePlace other = StoragePlaces.local(scope);
     Expr leaf = Expressions.any(scope, 0);
     return switch (use) {
       case READ -> other.update('+', z.load().apply('*', leaf)).statement();
       case COPIED -> other.assign(z.load()).statement();
       case COMPARED -> term(scope, other).onlyIf(Expressions.comparison(scope, z.load(), leaf));
-      case STORED -> Places.heap(scope).assign(z.load()).statement();
+      case STORED -> StoragePlaces.heap(scope).assign(z.load()).statement();
       case PASSED -> other.assign(Expressions.mix(z.load(), leaf)).statement();
       case SWAPPED -> Statements.swap(z, other);
       case SECOND_SUM -> term(scope, other);

@@ -140,7 +140,7 @@ record Program(List<Method> helpers, List<Stmt> statements, List<double[]> point
   private Method main() {
     List<Expr> variables = new ArrayList<>();
     for (int i = 0; i < Frame.LOCALS - 1; i++) {
-      variables.add(Place.local(i).load());
+      variables.add(StoragePlace.local(i).load());
     }
     for (int i = 0; i < Frame.LENGTH; i++) {
       int index = i;

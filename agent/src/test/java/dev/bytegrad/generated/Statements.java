@@ -1,8 +1,8 @@
 package dev.bytegrad.generated;
 
-import dev.bytegrad.generated.Places.Index;
-import dev.bytegrad.generated.Places.Reference;
 import dev.bytegrad.generated.Stmt.Test;
+import dev.bytegrad.generated.StoragePlaces.Index;
+import dev.bytegrad.generated.StoragePlaces.Reference;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,20 +64,20 @@ final class Statements {
   private static Stmt of(Kind kind, Scope scope, int depth) {
     Expr value = Expressions.any(scope, 1 + scope.below(3));
     return switch (kind) {
-      case LOCAL -> Expressions.assignment(scope, Places.local(scope), value).statement();
+      case LOCAL -> Expressions.assignment(scope, StoragePlaces.local(scope), value).statement();
       case TEMPORARY -> temporary(scope, value);
-      case STORE -> Expressions.assignment(scope, Places.heap(scope), value).statement();
+      case STORE -> Expressions.assignment(scope, StoragePlaces.heap(scope), value).statement();
       case CHAINED_ASSIGNMENT ->
-          Places.any(scope)
-              .assign(Expressions.assignment(scope, Places.any(scope), value))
+          StoragePlaces.any(scope)
+              .assign(Expressions.assignment(scope, StoragePlaces.any(scope), value))
               .statement();
-      case SWAP -> swap(Places.local(scope), Places.any(scope));
+      case SWAP -> swap(StoragePlaces.local(scope), StoragePlaces.any(scope));
       case ALIAS -> alias(scope);
       case RECORD -> addToRecord(value, Expressions.any(scope, 1));
       case SHORT_LIVED_RECORD -> Vectors.temporary(scope, value, Expressions.any(scope, 1));
       case JUMP -> jump(scope, value).onlyIf(Expressions.test(scope, 1));
       case IF -> ifElse(Expressions.test(scope, 1), block(scope, depth), block(scope, depth));
-      case SWITCH -> switchOn(Places.index(scope), scope, depth);
+      case SWITCH -> switchOn(StoragePlaces.index(scope), scope, depth);
       case TRY -> tryCatch(scope, block(scope.insideTry(), depth));
       case LOOP -> Loops.around(scope, block(scope.insideLoop(), depth));
       case SUM -> Loops.sum(scope, scope.localIndex(), depth);
@@ -86,12 +86,13 @@ final class Statements {
 
   /** A value that the next statement uses twice. */
   private static Stmt temporary(Scope scope, Expr value) {
-    Place local = Places.local(scope);
+    StoragePlace local = StoragePlaces.local(scope);
     Expr use = local.load().apply('*', Expressions.any(scope, 1)).apply('-', local.load());
-    return Stmt.of(local.assign(value).statement(), Places.any(scope).assign(use).statement());
+    return Stmt.of(
+        local.assign(value).statement(), StoragePlaces.any(scope).assign(use).statement());
   }
 
-  static Stmt swap(Place one, Place other) {
+  static Stmt swap(StoragePlace one, StoragePlace other) {
     return new Stmt(
         "{ double t = %1$s; %1$s = %2$s; %2$s = t; }\n".formatted(one.source(), other.source()),
         frame -> {
@@ -102,8 +103,8 @@ final class Statements {
   }
 
   private static Stmt alias(Scope scope) {
-    Reference array = Places.array(scope);
-    Reference body = Places.body(scope);
+    Reference array = StoragePlaces.array(scope);
+    Reference body = StoragePlaces.body(scope);
     String toArray = " = " + array.source();
     String toBody = " = " + body.source() + ";\n";
     return switch (scope.below(7)) {

@@ -53,7 +53,7 @@ final class Vectors {
   static Stmt temporary(Scope scope, Expr a, Expr b) {
     Vec v = any(scope, a, b, 2);
     Expr middle = Expressions.any(scope, 1);
-    Place local = Places.local(scope);
+    StoragePlace local = StoragePlaces.local(scope);
     return new Stmt(
         "{ Vec t = %s; %s = t.dot(t) * %s + t.u; }\n"
             .formatted(v.source, local.source(), middle.source()),

@@ -12,10 +12,10 @@ import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 
-/** What the tests of this package share. */
-final class Forks {
+/** What the tests that fork a JVM beside another agent share. */
+public final class Forks {
   /** The JVMs are short-lived, so the optimising compiler would only cost time. */
-  static final String QUICK = "-XX:TieredStopAtLevel=1";
+  public static final String QUICK = "-XX:TieredStopAtLevel=1";
 
   /** Keeps JDK 21 and later from warning of a self-attach. */
   static final String DYNAMIC = "-XX:+EnableDynamicAgentLoading";
@@ -24,7 +24,7 @@ final class Forks {
 
   /** Another agent, which hands its powers to the program. */
   public static final class Other {
-    static Instrumentation instrumentation;
+    public static Instrumentation instrumentation;
 
     public static void premain(String arguments, Instrumentation given) {
       instrumentation = given;
@@ -32,7 +32,7 @@ final class Forks {
   }
 
   /** The flag that starts a class of the tests as an agent. */
-  static String agent(Class<?> premain, Path folder) throws IOException {
+  public static String agent(Class<?> premain, Path folder) throws IOException {
     Manifest manifest = new Manifest();
     Attributes main = manifest.getMainAttributes();
     main.putValue("Manifest-Version", "1.0");

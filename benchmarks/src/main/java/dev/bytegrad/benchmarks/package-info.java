@@ -1,4 +1,8 @@
-/** The command line of the benchmark harness. May import the packages below it and picocli. */
+/**
+ * The command line of the benchmark harness.
+ *
+ * <p>May import {@code benchmarks.*} and picocli.
+ */
 @NullMarked
 package dev.bytegrad.benchmarks;
 

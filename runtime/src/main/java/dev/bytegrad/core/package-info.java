@@ -1,7 +1,9 @@
 /**
- * The root of the recording core: the gate, handles and the way back to the agent. The agent
- * defines the core in the boot loader, so that every class loader and the JDK see one copy. It may
- * therefore import only {@code java.base}.
+ * The root of the recording core: the gate, and the way back to the agent. The agent defines the
+ * core in the boot loader, so that every class loader and the JDK see one copy. So no part of it
+ * may use more of the JDK than {@code java.base}.
+ *
+ * <p>May import {@code core.handle}.
  */
 @NullMarked
 package dev.bytegrad.core;

@@ -1,4 +1,8 @@
-/** The options after {@code -javaagent:bytegrad-agent.jar=}. Imports only {@code java.base}. */
+/**
+ * The options after {@code -javaagent:bytegrad-agent.jar=}.
+ *
+ * <p>May import only the JDK.
+ */
 @NullMarked
 package dev.bytegrad.agent.options;
 

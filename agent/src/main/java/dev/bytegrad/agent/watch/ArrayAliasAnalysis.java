@@ -40,13 +40,13 @@ final class ArrayAliasAnalysis {
    *
    * @param needsOneArray whether it matters if a field leads to the argument too
    */
-  record Verdict(boolean usesIdentity, boolean needsOneArray) {}
+  record Aliasing(boolean usesIdentity, boolean needsOneArray) {}
 
   private ArrayAliasAnalysis(Class<?> owner) {
     this.owner = owner;
   }
 
-  static Verdict of(Class<?> owner, DoubleMethod method) {
+  static Aliasing of(Class<?> owner, DoubleMethod method) {
     List<Integer> origins = new ArrayList<>(method.isStatic() ? List.of() : List.of(0));
     for (String type : method.parameterTypes()) {
       origins.add(type.equals("[D") ? ArrayOrigins.ARGUMENT : ArrayOrigins.STORED);
@@ -54,7 +54,7 @@ final class ArrayAliasAnalysis {
     ArrayAliasAnalysis use = new ArrayAliasAnalysis(owner);
     use.follow(method.owner().replace('.', '/'), method.name(), method.descriptor(), origins);
     // No search finds a static field of another class, so a comparison with one always counts.
-    return new Verdict(
+    return new Aliasing(
         use.usesIdentity || (use.compares && use.loadsStatic),
         use.compares || use.writesStored || (use.writesArgument && use.loadsStored));
   }

@@ -27,7 +27,7 @@ final class SubstituteArray {
 
   /** Whether the call might do something else on copies of these arguments. */
   static boolean couldShow(Invocation call, List<double[]> arrays) {
-    ArrayAliasAnalysis.Verdict use = call.watched().arrayUse(call.owner());
+    ArrayAliasAnalysis.Aliasing use = call.watched().arrayUse(call.owner());
     return use.usesIdentity()
         || (use.needsOneArray()
             && arrays.stream()

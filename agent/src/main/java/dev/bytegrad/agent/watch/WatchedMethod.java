@@ -18,7 +18,7 @@ final class WatchedMethod extends WatchEntryPoint {
   private final AtomicLong calls = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
   private volatile boolean retired;
-  private volatile ArrayAliasAnalysis.@Nullable Verdict arrayUse;
+  private volatile ArrayAliasAnalysis.@Nullable Aliasing arrayUse;
 
   WatchedMethod(Watcher watcher, DoubleMethod method) {
     this.watcher = watcher;
@@ -45,8 +45,8 @@ final class WatchedMethod extends WatchEntryPoint {
     return call % every == 0 && call / every <= watcher.options.limit();
   }
 
-  ArrayAliasAnalysis.Verdict arrayUse(Class<?> owner) {
-    ArrayAliasAnalysis.Verdict use = arrayUse;
+  ArrayAliasAnalysis.Aliasing arrayUse(Class<?> owner) {
+    ArrayAliasAnalysis.Aliasing use = arrayUse;
     if (use == null) {
       use = ArrayAliasAnalysis.of(owner, method);
       arrayUse = use;

@@ -17,47 +17,51 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.stream.Stream;
 
 /**
- * A value leaves the type double and comes back. The derivative must be right, or be refused with a
- * source line; it must never be silently wrong. Rounding to float counts as rounding error, like
- * that of any other operation, and so has derivative 1.
+ * A value leaves the type double and comes back. Each case says whether it gets the derivative or a
+ * refusal, as docs/limitations.md does. Rounding to float counts as rounding error, like that of
+ * any other operation, and so has derivative 1.
  */
 public final class Escapes implements Case.Suite {
+  private static final String TEXT = "became text";
+  private static final String BITS = "became bits or bytes";
+  private static final String DECIMAL = "became a BigDecimal";
+
   @Override
   public List<Case> cases() {
-    return Stream.of(
-            Case.of("through a float", x -> 3.0 * (float) x[0] + 2 * x[1], 1.3, 0.8)
-                .expecting(new double[] {3, 2}, new double[2][2]),
-            Case.of("through float arithmetic", Escapes::floatArithmetic, 1.5, 0.75)
-                .expecting(new double[] {3.25, 1.5}, new double[][] {{0, 1}, {1, 0}}),
-            Case.of(
+    return List.of(
+        Case.of("through a float", x -> 3.0 * (float) x[0] + 2 * x[1], 1.3, 0.8)
+            .expecting(new double[] {3, 2}, new double[2][2]),
+        Case.of("through float arithmetic", Escapes::floatArithmetic, 1.5, 0.75)
+            .expecting(new double[] {3.25, 1.5}, new double[][] {{0, 1}, {1, 0}})
+            .refused("became a float"),
+        Case.of(
                 "through text",
                 x -> Double.parseDouble(Double.toString(x[0] * x[1])) * x[0],
                 1.3,
-                0.8),
-            Case.of("through formatted text", Escapes::formattedText, 1.3, 0.8),
-            Case.of("through big decimal", Escapes::bigDecimal, 1.3, 0.8),
-            Case.of(
+                0.8)
+            .refused(TEXT),
+        Case.of("through formatted text", Escapes::formattedText, 1.3, 0.8).refused(TEXT),
+        Case.of("through big decimal", Escapes::bigDecimal, 1.3, 0.8).refused(DECIMAL),
+        Case.of(
                 "through big decimal value of",
                 x -> BigDecimal.valueOf(x[0] * x[1]).pow(2).doubleValue() + x[0],
                 1.3,
-                0.8),
-            Case.of(
-                "through long bits",
-                x -> Double.longBitsToDouble(Double.doubleToLongBits(x[0] * x[1])) * x[0],
-                1.3,
-                0.8),
-            Case.of("sign bit cleared and flipped", Escapes::signBit, -1.3, 0.8),
-            Case.of("exponent bits replaced", x -> mantissa(x[0] * x[1]) * x[0], 13, 0.8),
-            Case.of("through a byte buffer", Escapes::byteBuffer, 1.3, 0.8),
-            Case.of("through data streams", Escapes::dataStreams, 1.3, 0.8),
-            Case.of("deep copy by serialization", Escapes::serialization, 1.3, 0.8),
-            Case.of("double adder", Escapes::adder, 1.3, 0.8),
-            Case.of("compare and set on bits", Escapes::atomicBits, 1.3, 0.8))
-        .map(Case::orRefused)
-        .toList();
+                0.8)
+            .refused(DECIMAL),
+        Case.of(
+            "through long bits",
+            x -> Double.longBitsToDouble(Double.doubleToLongBits(x[0] * x[1])) * x[0],
+            1.3,
+            0.8),
+        Case.of("sign bit cleared and flipped", Escapes::signBit, -1.3, 0.8),
+        Case.of("exponent bits replaced", x -> mantissa(x[0] * x[1]) * x[0], 13, 0.8).refused(BITS),
+        Case.of("through a byte buffer", Escapes::byteBuffer, 1.3, 0.8).refused(BITS),
+        Case.of("through data streams", Escapes::dataStreams, 1.3, 0.8).refused(BITS),
+        Case.of("deep copy by serialization", Escapes::serialization, 1.3, 0.8).refused(BITS),
+        Case.of("double adder", Escapes::adder, 1.3, 0.8),
+        Case.of("compare and set on bits", Escapes::atomicBits, 1.3, 0.8).refused(BITS));
   }
 
   private static double floatArithmetic(double[] x) {

@@ -1,6 +1,8 @@
 /**
- * The ways to evaluate and differentiate a workload. May import {@code workloads}, Hipparchus and
- * bytegrad, which is present only in a JVM that runs the agent.
+ * The ways to evaluate and differentiate a workload. bytegrad is present only in a JVM that runs
+ * the agent.
+ *
+ * <p>May import the API, {@code benchmarks.workloads} and Hipparchus.
  */
 @NullMarked
 package dev.bytegrad.benchmarks.contenders;

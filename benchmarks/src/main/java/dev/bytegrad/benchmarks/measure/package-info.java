@@ -1,6 +1,8 @@
 /**
- * Starts JMH, forked JVMs and native peers, and checks their answers. May import {@code workloads},
- * {@code contenders}, {@code probes} and JMH, but never bytegrad.
+ * Starts JMH, forked JVMs and native peers, and checks their answers.
+ *
+ * <p>May import {@code benchmarks.contenders}, {@code benchmarks.probes}, {@code
+ * benchmarks.workloads} and JMH.
  */
 @NullMarked
 package dev.bytegrad.benchmarks.measure;

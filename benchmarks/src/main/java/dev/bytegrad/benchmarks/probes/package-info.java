@@ -1,6 +1,8 @@
 /**
- * The programs that run in forked JVMs. May import {@code workloads}, {@code contenders}, JMH's
- * annotations and bytegrad.
+ * The programs that run in forked JVMs.
+ *
+ * <p>May import the API, {@code benchmarks.contenders}, {@code benchmarks.workloads}, {@code
+ * internal.engine} and JMH.
  */
 @NullMarked
 package dev.bytegrad.benchmarks.probes;

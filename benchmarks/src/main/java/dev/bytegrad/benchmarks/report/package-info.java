@@ -1,4 +1,8 @@
-/** Tables, targets and the chart as Markdown and SVG. May import only the JDK. */
+/**
+ * Results, targets and the chart as Markdown and SVG.
+ *
+ * <p>May import {@code internal.text}.
+ */
 @NullMarked
 package dev.bytegrad.benchmarks.report;
 

@@ -19,8 +19,8 @@ final class CheckpointSection {
 
   private CheckpointSection() {}
 
-  private record Run(boolean iterate, int steps, String heap, List<Readings> forks) {
-    Run(boolean iterate, int steps, String heap) {
+  private record LoopRun(boolean iterate, int steps, String heap, List<Readings> forks) {
+    LoopRun(boolean iterate, int steps, String heap) {
       this(iterate, steps, heap, new ArrayList<>());
     }
 
@@ -41,12 +41,12 @@ final class CheckpointSection {
   }
 
   static SectionReport run(BenchmarkPlan plan) throws IOException {
-    Run brief = new Run(false, 1_000, "3g");
-    Run whole = new Run(false, 10_000, "3g");
-    Run same = new Run(true, 10_000, "256m");
-    List<Run> runs = List.of(brief, whole, same, new Run(true, 100_000, "256m"));
+    LoopRun brief = new LoopRun(false, 1_000, "3g");
+    LoopRun whole = new LoopRun(false, 10_000, "3g");
+    LoopRun same = new LoopRun(true, 10_000, "256m");
+    List<LoopRun> runs = List.of(brief, whole, same, new LoopRun(true, 100_000, "256m"));
     for (int fork = 0; fork < plan.effort().forks(); fork++) {
-      for (Run run : runs) {
+      for (LoopRun run : runs) {
         run.fork(plan);
       }
     }
@@ -54,7 +54,7 @@ final class CheckpointSection {
     return report(runs, brief.step().over(whole.step()) < 1 ? brief.step() : whole.step());
   }
 
-  private static SectionReport report(List<Run> runs, Timing unit) {
+  private static SectionReport report(List<LoopRun> runs, Timing unit) {
     TextTable table =
         new TextTable(
             "",
@@ -64,7 +64,7 @@ final class CheckpointSection {
             "a step",
             "ratio",
             "target: " + TARGET + " or less");
-    for (Run run : runs) {
+    for (LoopRun run : runs) {
       double ratio = run.step().over(unit);
       table.row(
           run.iterate() ? "iterate" : "plain loop",
@@ -81,7 +81,7 @@ final class CheckpointSection {
             table);
   }
 
-  private static void requireSameGradient(Run plain, Run checkpointed) {
+  private static void requireSameGradient(LoopRun plain, LoopRun checkpointed) {
     double[] expected = plain.readings().all("gradient");
     double[] actual = checkpointed.readings().all("gradient");
     double largest = Arrays.stream(expected).map(Math::abs).max().orElse(0);

@@ -26,7 +26,7 @@ final class StartupSection {
 
   private StartupSection() {}
 
-  private interface Program {
+  private interface TimedProgram {
     void run(Host host) throws IOException;
   }
 
@@ -83,7 +83,7 @@ final class StartupSection {
   }
 
   /** Takes turns, so that a drift of the machine moves both alike. */
-  private static Pair alternate(int repeats, Program program) throws IOException {
+  private static Pair alternate(int repeats, TimedProgram program) throws IOException {
     double[] without = new double[repeats];
     double[] with = new double[repeats];
     for (int i = 0; i < repeats; i++) {
@@ -93,7 +93,7 @@ final class StartupSection {
     return new Pair(Timing.of(without), Timing.of(with));
   }
 
-  private static double nanos(Program program, Host host) throws IOException {
+  private static double nanos(TimedProgram program, Host host) throws IOException {
     long start = System.nanoTime();
     program.run(host);
     return (double) (System.nanoTime() - start);

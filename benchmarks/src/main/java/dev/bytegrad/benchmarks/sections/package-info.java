@@ -1,6 +1,9 @@
 /**
- * The groups of measurements, each with its targets. May import the other packages of the harness,
- * but never bytegrad.
+ * The groups of measurements, each with its targets.
+ *
+ * <p>May import {@code benchmarks.contenders}, {@code benchmarks.measure}, {@code
+ * benchmarks.probes}, {@code benchmarks.report}, {@code benchmarks.workloads} and {@code
+ * internal.text}.
  */
 @NullMarked
 package dev.bytegrad.benchmarks.sections;

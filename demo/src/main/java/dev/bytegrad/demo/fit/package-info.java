@@ -1,6 +1,8 @@
 /**
- * The demo {@code fit}: least squares and maximum likelihood. Imports Commons Math, the public API,
- * the models and NIST's problems.
+ * The demo {@code fit}: least squares and maximum likelihood.
+ *
+ * <p>May import the API, {@code demo.models}, {@code demo.nist}, {@code demo.text}, {@code
+ * internal.text} and Commons Math.
  */
 @NullMarked
 package dev.bytegrad.demo.fit;

@@ -1,6 +1,8 @@
 /**
- * The demo {@code minimum}: interval branch and bound over a recording. Imports the public API, the
- * models, and Commons Math for an approximate inverse.
+ * The demo {@code minimum}: interval branch and bound over a recording.
+ *
+ * <p>May import the API, {@code demo.models}, {@code demo.text}, {@code internal.text} and Commons
+ * Math.
  */
 @NullMarked
 package dev.bytegrad.demo.minimum;

@@ -1,4 +1,8 @@
-/** Programs as a user would have them. They import nothing from bytegrad. */
+/**
+ * Programs as a user would have them, which know nothing of bytegrad.
+ *
+ * <p>May import Commons Math.
+ */
 @NullMarked
 package dev.bytegrad.demo.models;
 

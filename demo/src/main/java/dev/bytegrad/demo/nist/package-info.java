@@ -1,4 +1,8 @@
-/** The certified regression problems of NIST. Imports only the JDK. */
+/**
+ * The certified regression problems of NIST.
+ *
+ * <p>May import only the JDK.
+ */
 @NullMarked
 package dev.bytegrad.demo.nist;
 

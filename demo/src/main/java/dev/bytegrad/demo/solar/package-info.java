@@ -1,4 +1,8 @@
-/** An application to watch from outside. It imports nothing from bytegrad. */
+/**
+ * An application to watch from outside, which knows nothing of bytegrad.
+ *
+ * <p>May import only the JDK.
+ */
 @NullMarked
 package dev.bytegrad.demo.solar;
 

@@ -1,6 +1,9 @@
 /**
- * Gradients on Apache Spark. Only the Maven profile {@code spark} compiles it, and no other package
- * may import it. {@code Loss} and {@code Total} need only Spark and bytegrad, and can be copied.
+ * Gradients on Apache Spark. Only the Maven profile {@code spark} compiles it, so no other package
+ * imports it. {@code Loss} and {@code Total} need only Spark and bytegrad, and can be copied.
+ *
+ * <p>May import the API, {@code demo.models}, {@code demo.submit}, {@code demo.text}, {@code
+ * internal.text}, Commons Math and Spark.
  */
 @NullMarked
 package dev.bytegrad.demo.spark;

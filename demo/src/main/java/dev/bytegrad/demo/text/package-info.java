@@ -1,4 +1,8 @@
-/** Lays out what the demos print. Imports only the JDK. */
+/**
+ * Prints numbers and tables for the demos.
+ *
+ * <p>May import {@code internal.text}.
+ */
 @NullMarked
 package dev.bytegrad.demo.text;
 

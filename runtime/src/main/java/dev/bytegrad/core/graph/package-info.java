@@ -1,6 +1,9 @@
 /**
- * The finished graph of one evaluation: plain data that the sweeps read. May import {@code
- * core.rules} and {@code java.base}.
+ * The graph of every operation and decision: its recorder, and the finished arrays that the sweeps
+ * read.
+ *
+ * <p>May import {@code core.findings}, {@code core.handle}, {@code core.heap}, {@code core.ops} and
+ * {@code core.recorder}.
  */
 @NullMarked
 package dev.bytegrad.core.graph;

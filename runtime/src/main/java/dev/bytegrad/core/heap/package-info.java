@@ -1,5 +1,8 @@
 /**
- * The write log, and the raw access to fields that puts real values back. May import {@code core}.
+ * Raw access to objects: the write log, the walks that find handles and put real values back, and
+ * the copying of fields.
+ *
+ * <p>May import {@code core} and {@code core.handle}.
  */
 @NullMarked
 package dev.bytegrad.core.heap;

@@ -1,6 +1,8 @@
 /**
- * The mathematics of each elementary operation, written once for both tapes and every sweep. May
- * import {@code java.base} only.
+ * The table of elementary operations, with the mathematics of each written once for both tapes and
+ * every sweep, and the decisions that a program can make on a value.
+ *
+ * <p>May import only the JDK.
  */
 @NullMarked
 package dev.bytegrad.core.ops;

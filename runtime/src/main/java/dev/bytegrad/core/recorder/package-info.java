@@ -1,6 +1,9 @@
 /**
- * What every recording has: its generation, its threads, its memory, and its warnings and refusals.
- * May import {@code core}, {@code core.graph}, {@code core.heap} and {@code core.rules}.
+ * What both kinds of recording share: the generation, the threads, the memory limit, and the
+ * restoring of the heap.
+ *
+ * <p>May import {@code core}, {@code core.escape}, {@code core.findings}, {@code core.handle},
+ * {@code core.heap} and {@code core.ops}.
  */
 @NullMarked
 package dev.bytegrad.core.recorder;

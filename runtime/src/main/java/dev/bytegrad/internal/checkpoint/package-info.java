@@ -1,6 +1,8 @@
 /**
- * Differentiates a long loop by running its steps again from stored states. May import the engine,
- * {@code inputs} and the core, and is used only once the agent is there.
+ * Differentiates a long loop by running its steps again from stored states.
+ *
+ * <p>May import {@code internal.engine}, {@code internal.inputs}, {@code internal.refusal} and
+ * {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.checkpoint;

@@ -27,7 +27,7 @@ public final class DifferenceEstimator {
   private static final double MEANINGFUL = 0.02;
 
   /** A value with its likely error. */
-  public record Estimate(double value, double error) {
+  public record SlopeEstimate(double value, double error) {
     public boolean admits(double derivative) {
       double allowed = Math.max(SAFETY * error, TOLERANCE * Math.abs(value));
       return Math.abs(derivative - value) <= allowed;
@@ -38,13 +38,13 @@ public final class DifferenceEstimator {
     }
   }
 
-  private static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+  private static final SlopeEstimate UNKNOWN = new SlopeEstimate(Double.NaN, Double.NaN);
 
   private final ToDoubleFunction<double[]> f;
   private final double[] x;
   private final int input;
   private final double claimed;
-  private final List<Estimate> estimates = new ArrayList<>();
+  private final List<SlopeEstimate> estimates = new ArrayList<>();
 
   private DifferenceEstimator(ToDoubleFunction<double[]> f, double[] x, int input, double claimed) {
     this.f = f;
@@ -54,12 +54,12 @@ public final class DifferenceEstimator {
   }
 
   /** The best estimate, or the first accurate one that confirms the claimed derivative. */
-  public static Estimate estimate(
+  public static SlopeEstimate estimate(
       ToDoubleFunction<double[]> f, double[] x, int input, double claimed) {
     return new DifferenceEstimator(f, x, input, claimed).search();
   }
 
-  private Estimate search() {
+  private SlopeEstimate search() {
     double size = Math.abs(x[input]);
     if (!Double.isFinite(size)) {
       return UNKNOWN;
@@ -74,8 +74,8 @@ public final class DifferenceEstimator {
     }
     return estimates.stream()
         .filter(estimate -> estimate.relativeError() < MEANINGFUL)
-        .min(Comparator.comparingDouble(Estimate::relativeError))
-        .or(() -> estimates.stream().min(Comparator.comparingDouble(Estimate::error)))
+        .min(Comparator.comparingDouble(SlopeEstimate::relativeError))
+        .or(() -> estimates.stream().min(Comparator.comparingDouble(SlopeEstimate::error)))
         .orElse(UNKNOWN);
   }
 
@@ -84,10 +84,10 @@ public final class DifferenceEstimator {
     double coarse = Double.NaN;
     double previous = Double.NaN;
     for (double step = largest; step > smallest; step /= RATIO) {
-      Estimate fine = centralDifference(step);
+      SlopeEstimate fine = centralDifference(step);
       // Richardson extrapolation removes the error that goes with the square of the step.
       double value = fine.value + (fine.value - coarse) / (RATIO * RATIO - 1);
-      Estimate estimate = new Estimate(value, Math.abs(value - previous) + fine.error);
+      SlopeEstimate estimate = new SlopeEstimate(value, Math.abs(value - previous) + fine.error);
       if (Double.isFinite(estimate.error)) {
         estimates.add(estimate);
         if (estimate.relativeError() < TOLERANCE / SAFETY && estimate.admits(claimed)) {
@@ -101,13 +101,13 @@ public final class DifferenceEstimator {
   }
 
   /** The difference quotient, with the error that rounding the two values causes. */
-  private Estimate centralDifference(double step) {
+  private SlopeEstimate centralDifference(double step) {
     double above = x[input] + step;
     double below = x[input] - step;
     double high = valueAt(above);
     double low = valueAt(below);
     double width = above - below;
-    return new Estimate((high - low) / width, (Math.ulp(high) + Math.ulp(low)) / width);
+    return new SlopeEstimate((high - low) / width, (Math.ulp(high) + Math.ulp(low)) / width);
   }
 
   private double valueAt(double coordinate) {

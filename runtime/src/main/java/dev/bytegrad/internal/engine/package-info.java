@@ -1,6 +1,8 @@
 /**
- * Opens and closes recordings for the facade, and finds or attaches the agent. May import {@code
- * dev.bytegrad} and the core, but may touch the core only after {@code AgentConnection.require}.
+ * Finds or attaches the agent, and opens and closes recordings. It touches the core only after
+ * {@code AgentConnection.require}.
+ *
+ * <p>May import {@code internal.refusal} and {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.engine;

@@ -16,44 +16,44 @@ import org.jspecify.annotations.Nullable;
  * rest are shared. Nothing recurses, so a chain may be of any length.
  */
 final class ObjectGraph {
-  private static final class Node {
+  private static final class Vertex {
     final Object original;
-    final List<Node> referrers = new ArrayList<>(1);
+    final List<Vertex> referrers = new ArrayList<>(1);
     boolean marked;
     @Nullable Object copy;
 
-    Node(Object original) {
+    Vertex(Object original) {
       this.original = original;
     }
   }
 
-  private final IdentityHashMap<Object, Node> byOriginal = new IdentityHashMap<>();
-  private final List<Node> nodes = new ArrayList<>();
+  private final IdentityHashMap<Object, Vertex> byOriginal = new IdentityHashMap<>();
+  private final List<Vertex> vertices = new ArrayList<>();
 
   ObjectGraph(Object root) {
     reach(root, null);
-    for (int i = 0; i < nodes.size(); i++) {
-      Node node = nodes.get(i);
-      if (node.original instanceof Object[] array) {
+    for (int i = 0; i < vertices.size(); i++) {
+      Vertex vertex = vertices.get(i);
+      if (vertex.original instanceof Object[] array) {
         for (Object element : array) {
-          reach(element, node);
+          reach(element, vertex);
         }
       }
-      for (RawField field : ClassFields.of(node.original).references) {
-        reach(field.get(node.original), node);
+      for (RawField field : ClassFields.of(vertex.original).references) {
+        reach(field.get(vertex.original), vertex);
       }
     }
   }
 
   /** Marks the {@code seeds} and all that leads to them, except through what is {@code spared}. */
   void mark(Predicate<Object> seeds, Predicate<Object> spared) {
-    ArrayDeque<Node> waiting = new ArrayDeque<>();
-    nodes.stream().filter(node -> seeds.test(node.original)).forEach(waiting::add);
+    ArrayDeque<Vertex> waiting = new ArrayDeque<>();
+    vertices.stream().filter(vertex -> seeds.test(vertex.original)).forEach(waiting::add);
     while (!waiting.isEmpty()) {
-      Node node = waiting.remove();
-      if (!node.marked && !spared.test(node.original)) {
-        node.marked = true;
-        waiting.addAll(node.referrers);
+      Vertex vertex = waiting.remove();
+      if (!vertex.marked && !spared.test(vertex.original)) {
+        vertex.marked = true;
+        waiting.addAll(vertex.referrers);
       }
     }
   }
@@ -61,10 +61,10 @@ final class ObjectGraph {
   /** Copies the marked objects, and returns the copies. */
   List<Object> copyMarked() {
     List<Object> copies = new ArrayList<>();
-    for (Node node : nodes) {
-      if (node.marked) {
-        node.copy = shallowCopy(node.original);
-        copies.add(node.copy);
+    for (Vertex vertex : vertices) {
+      if (vertex.marked) {
+        vertex.copy = shallowCopy(vertex.original);
+        copies.add(vertex.copy);
       }
     }
     copies.forEach(this::pointAtCopies);
@@ -73,22 +73,22 @@ final class ObjectGraph {
 
   /** An object's copy, or the object itself if it is shared. */
   Object copyOf(Object original) {
-    Node node = byOriginal.get(original);
-    return node == null ? original : Objects.requireNonNullElse(node.copy, original);
+    Vertex vertex = byOriginal.get(original);
+    return vertex == null ? original : Objects.requireNonNullElse(vertex.copy, original);
   }
 
-  private void reach(@Nullable Object object, @Nullable Node referrer) {
+  private void reach(@Nullable Object object, @Nullable Vertex referrer) {
     if (object == null || !ClassFields.of(object).copyable) {
       return;
     }
-    Node node = byOriginal.get(object);
-    if (node == null) {
-      node = new Node(object);
-      byOriginal.put(object, node);
-      nodes.add(node);
+    Vertex vertex = byOriginal.get(object);
+    if (vertex == null) {
+      vertex = new Vertex(object);
+      byOriginal.put(object, vertex);
+      vertices.add(vertex);
     }
     if (referrer != null) {
-      node.referrers.add(referrer);
+      vertex.referrers.add(referrer);
     }
   }
 

@@ -1,6 +1,7 @@
 /**
- * Finds, names and copies the doubles in an object graph. May import the core, and is used only
- * once the agent is there.
+ * Finds, names and copies the doubles in an object graph. It is used only once the agent is there.
+ *
+ * <p>May import {@code core.heap} and {@code core.recorder}.
  */
 @NullMarked
 package dev.bytegrad.internal.inputs;

@@ -1,6 +1,7 @@
 /**
- * The way in to the sweeps over a finished graph. May import its subpackages, the core and the
- * public exceptions. Nothing here is public API.
+ * The way in to the sweeps over a finished graph.
+ *
+ * <p>May import {@code internal.sweep.*}, {@code internal.refusal} and {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep;

@@ -17,9 +17,9 @@ import org.objectweb.asm.tree.MethodNode;
 final class Frames {
   final MethodVisitor out;
 
-  private record State(List<Object> locals, List<Object> stack) {}
+  private record FrameTypes(List<Object> locals, List<Object> stack) {}
 
-  private final Map<Label, State> pending = new HashMap<>();
+  private final Map<Label, FrameTypes> pending = new HashMap<>();
 
   /** Frames for {@code body}, or none if its class file is too old for them. */
   Frames(String owner, MethodNode body, boolean wanted) {
@@ -61,7 +61,7 @@ final class Frames {
   void place(Label label) {
     arrive(label);
     out.visitLabel(label);
-    State state = pending.remove(label);
+    FrameTypes state = pending.remove(label);
     if (state != null) {
       frame(compact(state.locals()), compact(state.stack()));
     }
@@ -71,9 +71,10 @@ final class Frames {
     if (!(out instanceof AnalyzerAdapter types) || types.locals == null) {
       return;
     }
-    State known = pending.get(target);
+    FrameTypes known = pending.get(target);
     if (known == null) {
-      pending.put(target, new State(new ArrayList<>(types.locals), new ArrayList<>(types.stack)));
+      pending.put(
+          target, new FrameTypes(new ArrayList<>(types.locals), new ArrayList<>(types.stack)));
       return;
     }
     for (int slot = 0; slot < known.locals().size(); slot++) {

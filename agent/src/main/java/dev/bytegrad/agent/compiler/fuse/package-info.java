@@ -1,7 +1,9 @@
 /**
  * The compiler for the first-order tape: it keeps doubles unboxed, and records straight-line
- * arithmetic as few statements. What it does not fuse it leaves to {@code agent.lower}. May import
- * that, {@code agent.scan}, the core and ASM.
+ * arithmetic as few statements. What it does not fuse is lowered.
+ *
+ * <p>May import {@code agent.bytecode}, {@code agent.catalog}, {@code agent.compiler.lower}, {@code
+ * agent.diagnostics}, {@code core.ops} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.compiler.fuse;

@@ -1,6 +1,8 @@
 /**
- * Opens small methods and short-lived objects to the fuser, which cannot see across a call. May
- * import {@code fuse}, {@code lower}, {@code scan}, the core and ASM.
+ * Opens small methods and short-lived objects to the fuser, which cannot see across a call.
+ *
+ * <p>May import {@code agent.bytecode}, {@code agent.catalog}, {@code agent.compiler.fuse}, {@code
+ * agent.compiler.lower}, {@code agent.diagnostics}, {@code core}, {@code core.hooks} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.compiler.inline;

@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** What becomes of the bits of doubles within one method. */
 final class DoubleBitsAnalysis implements Opcodes {
   /** The ways to treat a call of {@code doubleToLongBits}. */
-  enum Exit {
+  enum BitsUse {
     /** Every use is a comparison or a mask that the hooks understand. */
     CARRIED,
     /** The bits only choose a path, or make a hash. */
@@ -29,7 +29,7 @@ final class DoubleBitsAnalysis implements Opcodes {
 
   private static final long MANTISSA = (1L << 52) - 1;
 
-  private final Map<AbstractInsnNode, Exit> exits = new HashMap<>();
+  private final Map<AbstractInsnNode, BitsUse> exits = new HashMap<>();
   private final Set<AbstractInsnNode> receivers = new HashSet<>();
   private final Set<AbstractInsnNode> reentries = new HashSet<>();
   private final Set<AbstractInsnNode> casts = new HashSet<>();
@@ -55,8 +55,8 @@ final class DoubleBitsAnalysis implements Opcodes {
         && call.name.equals("longBitsToDouble");
   }
 
-  Exit exit(AbstractInsnNode insn) {
-    return exits.getOrDefault(insn, Exit.OPEN);
+  BitsUse exit(AbstractInsnNode insn) {
+    return exits.getOrDefault(insn, BitsUse.OPEN);
   }
 
   /** Whether an instruction's operands may carry a handle. */
@@ -97,16 +97,16 @@ final class DoubleBitsAnalysis implements Opcodes {
     return by != null && (by >= 52 || by == 20);
   }
 
-  private Exit classify(AbstractInsnNode exit, boolean hashing, DefUseAnalysis flow) {
+  private BitsUse classify(AbstractInsnNode exit, boolean hashing, DefUseAnalysis flow) {
     boolean carried = true;
     for (AbstractInsnNode user : flow.users(exit)) {
       carried &= user.getOpcode() == LCMP || isReentry(user) || isMask(user);
     }
     if (carried) {
       receivers.addAll(flow.users(exit));
-      return Exit.CARRIED;
+      return BitsUse.CARRIED;
     }
-    return isContained(exit, flow) || hashing ? Exit.CONTAINED : Exit.OPEN;
+    return isContained(exit, flow) || hashing ? BitsUse.CONTAINED : BitsUse.OPEN;
   }
 
   private static boolean isHash(MethodNode method) {

@@ -162,7 +162,7 @@ public final class InstructionLowering implements Opcodes {
         && (DoubleBitsAnalysis.isExit(call) || DoubleBitsAnalysis.isReentry(call))) {
       call.accept(code.out);
     } else if (DoubleBitsAnalysis.isExit(call)) {
-      exit(call, bits == null ? DoubleBitsAnalysis.Exit.OPEN : bits.exit(call));
+      exit(call, bits == null ? DoubleBitsAnalysis.BitsUse.OPEN : bits.exit(call));
     } else if (DoubleBitsAnalysis.isReentry(call)) {
       code.hook(Hook.BITS_TO_DOUBLE);
     } else {
@@ -174,14 +174,14 @@ public final class InstructionLowering implements Opcodes {
     }
   }
 
-  private void exit(MethodInsnNode call, DoubleBitsAnalysis.Exit kind) {
-    if (kind == DoubleBitsAnalysis.Exit.CARRIED && !call.name.contains("Raw")) {
+  private void exit(MethodInsnNode call, DoubleBitsAnalysis.BitsUse kind) {
+    if (kind == DoubleBitsAnalysis.BitsUse.CARRIED && !call.name.contains("Raw")) {
       code.hook(Hook.CARRY_BITS);
       return;
     }
-    if (kind == DoubleBitsAnalysis.Exit.CONTAINED) {
+    if (kind == DoubleBitsAnalysis.BitsUse.CONTAINED) {
       calls.decide(Decision.EXACT, call);
-    } else if (kind == DoubleBitsAnalysis.Exit.OPEN) {
+    } else if (kind == DoubleBitsAnalysis.BitsUse.OPEN) {
       calls.leave(Representation.BITS, call);
     }
     call.accept(code.out);

@@ -1,6 +1,9 @@
 /**
  * Turns one instruction at a time into calls of the hooks. This is right for any method and any
- * recording. May import {@code agent.scan}, the core and ASM.
+ * recording.
+ *
+ * <p>May import {@code agent.bytecode}, {@code agent.catalog}, {@code core.escape}, {@code
+ * core.findings}, {@code core.ops} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.compiler.lower;

@@ -1,7 +1,9 @@
 /**
- * Decides what happens to each class as it loads, and fills in stubs at first use. May import
- * {@code agent.options}, {@code agent.scan}, {@code agent.splice}, {@code agent.rewrite} and the
- * core.
+ * Installs the agent, decides what happens to each class as it loads, and has stubs compiled at
+ * their first use.
+ *
+ * <p>May import {@code agent.instrument.*}, {@code agent.compiler.inline}, {@code agent.bytecode},
+ * {@code agent.catalog}, {@code agent.diagnostics}, {@code agent.options}, {@code core.*} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.instrument.load;

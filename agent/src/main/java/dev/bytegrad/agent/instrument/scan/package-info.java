@@ -1,6 +1,7 @@
 /**
- * Finds the methods that need rewriting, fast enough for every class that loads, and knows which
- * library functions stand apart. May import ASM's reader and {@code core.rules}.
+ * Finds the methods that need rewriting, fast enough for every class that loads.
+ *
+ * <p>May import {@code agent.bytecode}, {@code agent.catalog} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.instrument.scan;

@@ -1,6 +1,9 @@
 /**
  * Gives a class its prologues and stubs by splicing its bytes, which is all that most classes ever
- * need. May import {@code agent.scan}.
+ * need.
+ *
+ * <p>May import {@code agent.bytecode}, {@code agent.instrument.scan}, {@code core.hooks.reflect}
+ * and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.instrument.splice;

@@ -1,4 +1,10 @@
-/** The command line of the agent's jar. May import all of the agent, the runtime and picocli. */
+/**
+ * The command line of the agent's jar.
+ *
+ * <p>May import the API, {@code agent}, {@code agent.options}, {@code agent.tools.report}, {@code
+ * agent.watch.calls}, {@code agent.watch.methods}, {@code core}, {@code internal.text}, ASM,
+ * Jackson and picocli.
+ */
 @NullMarked
 package dev.bytegrad.agent.tools.cli;
 

@@ -12,17 +12,17 @@ final class InputFamilies {
   private static final int MOST = 1000;
 
   /** Its effect is that of all members growing by 1% together, in the mean over the calls. */
-  static final class Family {
+  static final class InputFamily {
     final String name;
     long members;
     double effect;
 
-    private Family(String name) {
+    private InputFamily(String name) {
       this.name = name;
     }
   }
 
-  private final Map<String, Family> byName = new HashMap<>();
+  private final Map<String, InputFamily> byName = new HashMap<>();
   private long calls = 1;
 
   /** Adds an input as it stands after so many calls. */
@@ -30,17 +30,18 @@ final class InputFamilies {
     restate(callsSoFar);
     String name = INDEX.matcher(score.name).replaceAll("[*]");
     if (name.contains("[*]") && (byName.size() < MOST || byName.containsKey(name))) {
-      Family family = byName.computeIfAbsent(name, Family::new);
+      InputFamily family = byName.computeIfAbsent(name, InputFamily::new);
       family.members++;
       family.effect += score.isUnbounded() ? Double.NaN : score.shareOf(callsSoFar);
     }
   }
 
-  List<Family> strongest(int most) {
+  List<InputFamily> strongest(int most) {
     return byName.values().stream()
         .filter(family -> family.members > 1)
         .sorted(
-            Comparator.<Family>comparingDouble(f -> -Math.abs(f.effect)).thenComparing(f -> f.name))
+            Comparator.<InputFamily>comparingDouble(f -> -Math.abs(f.effect))
+                .thenComparing(f -> f.name))
         .limit(most)
         .toList();
   }

@@ -2,7 +2,7 @@ package dev.bytegrad.agent.tools.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bytegrad.agent.tools.report.InputFamilies.Family;
+import dev.bytegrad.agent.tools.report.InputFamilies.InputFamily;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -134,13 +134,13 @@ final class TornadoChart {
     }
   }
 
-  private void families(List<Family> families) {
+  private void families(List<InputFamily> families) {
     if (families.isEmpty()) {
       return;
     }
     html.add(
         "<div class=\"wide\"><table class=\"families\"><tr><th class=\"name\">Moved together<th>Inputs<th>Change for +1% in all</tr>\n");
-    for (Family family : families) {
+    for (InputFamily family : families) {
       html.add(
           "<tr><td class=\"name\">{}<td>{}<td><b>{}</b></tr>\n",
           Html.name(family.name),

@@ -1,7 +1,9 @@
 /**
- * Turns a file of watched calls into one page of HTML, with no script and nothing to fetch. The
- * file is read twice, so that no call need be kept: a survey ranks the inputs, and a study then
- * follows the leading ones. May import {@code calls} and the runtime.
+ * Turns a watch file into one page of HTML, with no script and nothing to fetch. It reads the file
+ * twice, so that no call need be kept: once to rank the inputs, and once to follow the leading
+ * ones.
+ *
+ * <p>May import the API and {@code agent.watch.calls}.
  */
 @NullMarked
 package dev.bytegrad.agent.tools.report;

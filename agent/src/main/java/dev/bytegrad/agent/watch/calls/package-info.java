@@ -1,6 +1,7 @@
 /**
- * A call with its derivatives: how one is measured, and its line of JSON. May import the runtime
- * and Jackson.
+ * A call with its derivatives: how one is recorded, and its line of JSON in the watch file.
+ *
+ * <p>May import the API, {@code internal.sweep}, {@code core.*} and Jackson.
  */
 @NullMarked
 package dev.bytegrad.agent.watch.calls;

@@ -1,6 +1,7 @@
 /**
- * The methods that can be watched, read from class files. May import {@code options}, {@code scan}
- * and ASM.
+ * The methods that can be watched, read from class files.
+ *
+ * <p>May import {@code agent.catalog} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.watch.methods;

@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Method references such as {@code Math::exp} in code that ran before the agent attached. Their
- * classes cannot be rewritten, so callers are given a stand-in that calls the bridge.
+ * classes cannot be rewritten, so callers are given a proxy that calls the bridge.
  */
 public final class EarlyLambdas {
-  private static volatile StandIn[] standIns = {};
+  private static volatile BridgedLambda[] replacements = {};
 
   private EarlyLambdas() {}
 
   /** The object that a call of an interface's method, given as name and descriptor, is to go to. */
   public static @Nullable Object receiver(@Nullable Object receiver, String method) {
     if (Gate.recordings != 0 && receiver != null) {
-      for (StandIn standIn : standIns) {
-        if (standIn.lambda == receiver.getClass() && standIn.method.equals(method)) {
-          return standIn.proxy;
+      for (BridgedLambda replacement : replacements) {
+        if (replacement.lambda == receiver.getClass() && replacement.method.equals(method)) {
+          return replacement.proxy;
         }
       }
     }
@@ -57,20 +57,20 @@ public final class EarlyLambdas {
   /** Sends calls of one method of a lambda's class to {@code bridged}; returns the method's key. */
   public static synchronized String replace(Class<?> lambda, Method method, Method bridged)
       throws IllegalAccessException {
-    StandIn[] more = Arrays.copyOf(standIns, standIns.length + 1);
-    StandIn standIn = new StandIn(lambda, method, bridged);
-    more[more.length - 1] = standIn;
-    standIns = more;
-    return standIn.method;
+    BridgedLambda[] more = Arrays.copyOf(replacements, replacements.length + 1);
+    BridgedLambda replacement = new BridgedLambda(lambda, method, bridged);
+    more[more.length - 1] = replacement;
+    replacements = more;
+    return replacement.method;
   }
 
-  private static final class StandIn implements InvocationHandler {
+  private static final class BridgedLambda implements InvocationHandler {
     final Class<?> lambda;
     final String method;
     final Object proxy;
     private final MethodHandle target;
 
-    StandIn(Class<?> lambda, Method declared, Method bridged) throws IllegalAccessException {
+    BridgedLambda(Class<?> lambda, Method declared, Method bridged) throws IllegalAccessException {
       MethodType type =
           MethodType.methodType(declared.getReturnType(), declared.getParameterTypes());
       this.lambda = lambda;

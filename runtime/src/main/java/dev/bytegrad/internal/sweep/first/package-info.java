@@ -1,5 +1,7 @@
 /**
- * First-order sweeps over a graph, in any arithmetic. May import {@code sweep.matrix} and the core.
+ * First-order sweeps over a graph, in any arithmetic.
+ *
+ * <p>May import {@code core.graph}, {@code core.ops} and {@code internal.sweep.matrix}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.first;

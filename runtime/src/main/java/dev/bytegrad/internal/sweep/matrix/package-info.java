@@ -1,6 +1,7 @@
 /**
- * Where sweeps put the entries of a matrix. May import {@code core.rules} and the public
- * exceptions.
+ * Where sweeps put the entries of a matrix.
+ *
+ * <p>May import {@code internal.refusal}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.matrix;

@@ -1,4 +1,8 @@
-/** Makes graphs out of other graphs. May import the core and the public exceptions. */
+/**
+ * Makes a graph from another: at another point, or with other outputs.
+ *
+ * <p>May import {@code internal.refusal} and {@code core.*}.
+ */
 @NullMarked
 package dev.bytegrad.internal.sweep.replay;
 

@@ -8,7 +8,7 @@ import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
-import dev.bytegrad.internal.sweep.second.EdgeRows.Row;
+import dev.bytegrad.internal.sweep.second.EdgeRows.EdgeRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,7 @@ final class EdgePushing {
     long budget =
         graph.size() * (keepsZeros ? SPARSE_EDGES : (graph.inputs() + 8L) / COST_OF_AN_EDGE);
     for (int node = graph.size() - 1; node >= graph.inputs(); node--) {
-      Row row = edges.take(node);
+      EdgeRow row = edges.take(node);
       if (row != null) {
         pushed += row.size;
         if (pushed > budget || edges.capacity() > MAX_EDGES) {
@@ -100,7 +100,7 @@ final class EdgePushing {
     }
   }
 
-  private void push(int node, Row row) {
+  private void push(int node, EdgeRow row) {
     if (shortcuts == null && pushed > (long) EDGES_FOR_SHORTCUTS * (graph.size() - node) + 64) {
       shortcuts = new TangentShortcuts(linear, node + 1, keepsZeros);
     }
@@ -116,7 +116,7 @@ final class EdgePushing {
     push(node, row, a, a == b ? left + right : left, a == b ? TangentShortcuts.ABSENT : b, right);
   }
 
-  private void push(int node, Row row, int a, double left, int b, double right) {
+  private void push(int node, EdgeRow row, int a, double left, int b, double right) {
     for (int entry = 0; entry < row.size; entry++) {
       int other = row.columns[entry];
       double weight = row.weights[entry];

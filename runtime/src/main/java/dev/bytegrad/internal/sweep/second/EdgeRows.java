@@ -14,14 +14,14 @@ final class EdgeRows {
   private static final int NONE = 0;
 
   /** One row's entries, in no order. */
-  static final class Row {
+  static final class EdgeRow {
     int[] columns = new int[FIRST_CAPACITY];
     double[] weights = new double[FIRST_CAPACITY];
     int size;
     private final int number;
     private int nextSpare;
 
-    private Row(int number) {
+    private EdgeRow(int number) {
       this.number = number;
     }
   }
@@ -29,7 +29,7 @@ final class EdgeRows {
   /** The number of each index's row. References here would keep the collector's barriers busy. */
   private final int[] numbers;
 
-  private Row[] rows = new Row[FIRST_CAPACITY];
+  private EdgeRow[] rows = new EdgeRow[FIRST_CAPACITY];
   private int lastNumber = NONE;
   private int spare = NONE;
 
@@ -52,7 +52,7 @@ final class EdgeRows {
     if (numbers[index] == NONE) {
       numbers[index] = emptyRow();
     }
-    Row row = rows[numbers[index]];
+    EdgeRow row = rows[numbers[index]];
     if (row.size == row.columns.length) {
       makeRoom(row);
     }
@@ -61,11 +61,11 @@ final class EdgeRows {
   }
 
   /** Removes a row and returns it with distinct columns, or null if it is empty. */
-  @Nullable Row take(int index) {
+  @Nullable EdgeRow take(int index) {
     if (numbers[index] == NONE) {
       return null;
     }
-    Row row = rows[numbers[index]];
+    EdgeRow row = rows[numbers[index]];
     numbers[index] = NONE;
     if (row.size > 1) {
       merge(row);
@@ -74,7 +74,7 @@ final class EdgeRows {
   }
 
   /** Hands back a row that was taken, for its arrays to be used again. */
-  void recycle(Row row) {
+  void recycle(EdgeRow row) {
     row.size = 0;
     row.nextSpare = spare;
     spare = row.number;
@@ -93,12 +93,12 @@ final class EdgeRows {
     if (++lastNumber == rows.length) {
       rows = Arrays.copyOf(rows, 2 * lastNumber);
     }
-    rows[lastNumber] = new Row(lastNumber);
+    rows[lastNumber] = new EdgeRow(lastNumber);
     capacity += FIRST_CAPACITY;
     return lastNumber;
   }
 
-  private void makeRoom(Row row) {
+  private void makeRoom(EdgeRow row) {
     merge(row);
     int length = row.columns.length;
     if (row.size > length / 2) {
@@ -108,7 +108,7 @@ final class EdgeRows {
     }
   }
 
-  private void merge(Row row) {
+  private void merge(EdgeRow row) {
     int[] columns = row.columns;
     double[] weights = row.weights;
     int kept = 0;

@@ -1,4 +1,9 @@
-/** Second-order sweeps. May import {@code sweep.first}, {@code sweep.matrix} and the core. */
+/**
+ * Second-order sweeps over a graph.
+ *
+ * <p>May import {@code core.graph}, {@code core.ops}, {@code internal.refusal}, {@code
+ * internal.sweep.first} and {@code internal.sweep.matrix}.
+ */
 @NullMarked
 package dev.bytegrad.internal.sweep.second;
 

@@ -1,6 +1,8 @@
 /**
- * Taylor series of any order, from the first derivatives in the table of rules. May import the
- * other sweeps, the core and the public exceptions.
+ * Taylor series of any order, from the first derivatives in the table of operations.
+ *
+ * <p>May import {@code internal.refusal}, {@code internal.sweep.first}, {@code
+ * internal.sweep.replay}, {@code internal.sweep.second} and {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.series;

@@ -3,7 +3,7 @@ package dev.bytegrad.generated;
 import java.util.function.Function;
 
 /** A local, field or array element of type {@code double}. */
-record Place(String source, Function<Frame, Slot> meaning) {
+record StoragePlace(String source, Function<Frame, Slot> meaning) {
   /** A place once its array and index are evaluated. A bad one throws only when it is used. */
   record Slot(Dual[] cells, int index) {
     Dual get() {
@@ -24,8 +24,8 @@ record Place(String source, Function<Frame, Slot> meaning) {
     }
   }
 
-  static Place local(int index) {
-    return new Place("v" + index, frame -> new Slot(frame.locals, index));
+  static StoragePlace local(int index) {
+    return new StoragePlace("v" + index, frame -> new Slot(frame.locals, index));
   }
 
   Expr load() {

@@ -1,12 +1,12 @@
 package dev.bytegrad.generated;
 
-import dev.bytegrad.generated.Place.Slot;
+import dev.bytegrad.generated.StoragePlace.Slot;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /** Generates places. There are few, under several names, so that they often alias. */
-final class Places {
+final class StoragePlaces {
   /** An expression of type {@code double[]} or {@code Body}. */
   record Reference(String source, Function<Frame, Dual[]> meaning) {}
 
@@ -21,37 +21,37 @@ final class Places {
   private static final Reference Q = new Reference("q", frame -> frame.q);
   private static final Reference BODY = new Reference("body", frame -> frame.statics.body);
 
-  private Places() {}
+  private StoragePlaces() {}
 
-  static Place any(Scope scope) {
+  static StoragePlace any(Scope scope) {
     return scope.oneIn(2) ? local(scope) : heap(scope);
   }
 
-  static Place local(Scope scope) {
-    return Place.local(scope.localIndex());
+  static StoragePlace local(Scope scope) {
+    return StoragePlace.local(scope.localIndex());
   }
 
-  static Place heap(Scope scope) {
+  static StoragePlace heap(Scope scope) {
     if (scope.inTry() && scope.oneIn(4)) {
       return scope.oneIn(2)
           ? element(array(scope), new Index("k + 3", frame -> frame.k + 3))
           : field(new Reference("maybe", frame -> frame.maybe), scope.below(2));
     }
     return switch (scope.below(7)) {
-      case 0 -> new Place("level", frame -> new Slot(frame.statics.level, 0));
+      case 0 -> new StoragePlace("level", frame -> new Slot(frame.statics.level, 0));
       case 1, 2 -> field(body(scope), scope.below(2));
       default -> element(array(scope), index(scope));
     };
   }
 
-  static Place element(Reference array, Index index) {
-    return new Place(
+  static StoragePlace element(Reference array, Index index) {
+    return new StoragePlace(
         array.source() + "[" + index.source() + "]",
         frame -> new Slot(array.meaning().apply(frame), index.meaning().applyAsInt(frame)));
   }
 
-  static Place field(Reference body, int field) {
-    return new Place(
+  static StoragePlace field(Reference body, int field) {
+    return new StoragePlace(
         body.source() + (field == 0 ? ".u" : ".w"),
         frame -> new Slot(body.meaning().apply(frame), field));
   }

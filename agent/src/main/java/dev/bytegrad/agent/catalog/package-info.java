@@ -1,0 +1,10 @@
+/**
+ * The classes and methods of the JDK and of libraries that are not simply rewritten like any other,
+ * each with its reason.
+ *
+ * <p>May import {@code agent.bytecode} and {@code core.ops}.
+ */
+@NullMarked
+package dev.bytegrad.agent.catalog;
+
+import org.jspecify.annotations.NullMarked;

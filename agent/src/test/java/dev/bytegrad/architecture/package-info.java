@@ -1,0 +1,2 @@
+/** Holds the module's packages to the import rules. */
+package dev.bytegrad.architecture;

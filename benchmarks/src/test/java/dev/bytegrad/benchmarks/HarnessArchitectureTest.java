@@ -1,0 +1,9 @@
+package dev.bytegrad.benchmarks;
+
+import dev.bytegrad.testing.ArchitectureRules;
+
+class HarnessArchitectureTest extends ArchitectureRules {
+  HarnessArchitectureTest() {
+    super(Harness.class);
+  }
+}

@@ -1,0 +1,9 @@
+package dev.bytegrad.demo;
+
+import dev.bytegrad.testing.ArchitectureRules;
+
+class DemoArchitectureTest extends ArchitectureRules {
+  DemoArchitectureTest() {
+    super(Main.class);
+  }
+}
