@@ -41,7 +41,10 @@ final class ArrayFunctions {
         admitted(f, "applyAsDouble(DDDDDD)D", p).applyAsDouble(p[0], p[1], p[2], p[3], p[4], p[5]);
   }
 
-  /** Has the recording refused if {@code f} is code that cannot take active values. */
+  /**
+   * Returns {@code f}, after refusing the recording if {@code f} is code that cannot take active
+   * values.
+   */
   private static <F> F admitted(F f, String method, double[] inputs) {
     Engine.admit(f, method, inputs);
     return f;

@@ -13,7 +13,7 @@ public record Interval(double low, double high) {
    * @throws IllegalArgumentException if an end is NaN, or {@code low} is above {@code high}
    */
   public Interval {
-    // Not Double.isNaN, which looks behind a value that is being differentiated.
+    // Double.isNaN is rewritten, and would answer for a handle's real value.
     if (!(low <= high) && !(low > high)) {
       throw new IllegalArgumentException(
           ("The interval [%s, %s] has an end that is NaN or is being differentiated. Give"

@@ -9,7 +9,7 @@ import net.bytebuddy.agent.ByteBuddyAgent;
 public final class SelfAttach {
   private SelfAttach() {}
 
-  /** Called by the facade, by name, at the first recording. */
+  /** Called by the API, by name, at the first recording. */
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   public static void attach() throws IOException, ReflectiveOperationException {
     // A lock that copies of this class in other loaders share.

@@ -4,14 +4,17 @@ import dev.bytegrad.core.handle.Handles;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
-/** The switch that every prologue reads, and the agent behind it. */
+/** The switch that every prologue reads, and the way from the core to the agent. */
 public final class Gate {
-  /** Changes with the core's signatures, so that a facade can tell an agent of another release. */
+  /**
+   * Changes with the core's signatures, so that an API jar can tell an agent of another release.
+   */
   public static final int PROTOCOL = 2;
 
   /**
-   * How many recordings are live. Not volatile, so that the JIT may hoist it out of idle loops:
-   * whatever hands a thread an active value also makes this visible to it.
+   * How many recordings are live. It is not volatile, so that the JIT may hoist the read out of
+   * idle loops. A thread still sees it in time: whatever hands it an active value also publishes
+   * this.
    */
   @SuppressWarnings("NonFinalStaticField")
   public static int recordings;
@@ -51,7 +54,7 @@ public final class Gate {
     UNSAFE.getAndAddInt(Gate.class, RECORDINGS, -1);
   }
 
-  /** What a stub calls before it calls itself again, in its new form. */
+  /** Has a stub's recording code compiled. The stub then calls its method again. */
   public static void compileStub(Class<?> type, String method) {
     agent().compileStub(type, method);
   }

@@ -5,11 +5,11 @@ import dev.bytegrad.core.ops.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The classes whose functions are elementary: recorded by rule, and not by what their bodies do
- * with intrinsics, tables and bits.
+ * The classes whose functions are elementary: recorded as one operation, and not by what their
+ * bodies do with intrinsics, tables and bits.
  */
 public final class LibraryMethods {
-  /** Ends of names, so that shaded copies count too. */
+  /** Class names are matched by their ends, so that shaded copies of these libraries match too. */
   private static final String[] FAST_MATH = {
     "math3/util/FastMath", "math/util/FastMath", "hipparchus/util/FastMath", "jdkmath/AccurateMath"
   };
@@ -69,8 +69,8 @@ public final class LibraryMethods {
         && (name.equals("isNaN") || name.equals("isInfinite") || name.equals("isFinite"));
   }
 
-  /** The rule of a static function, or null if it has none. */
-  public static @Nullable Op rule(String owner, String name, String descriptor) {
+  /** The row of the table that a static function computes, or null if it has none. */
+  public static @Nullable Op operation(String owner, String name, String descriptor) {
     boolean box = owner.equals("java/lang/Double");
     if (!box && !isJdkMath(owner) && !isFastMath(owner)) {
       return null;
@@ -85,9 +85,12 @@ public final class LibraryMethods {
     return op != null && op.arity() == arity ? op : null;
   }
 
-  /** Whether a library function is recorded by rule or as a decision, and its body left alone. */
+  /**
+   * Whether a library function is recorded as one operation or as a decision, and its body left
+   * alone.
+   */
   public static boolean isElementary(String owner, String name, String descriptor) {
-    return rule(owner, name, descriptor) != null
+    return operation(owner, name, descriptor) != null
         || (descriptor.equals("(D)J") && name.equals("round"))
         || (descriptor.equals("(D)I") && name.equals("getExponent"))
         || isPair(name, descriptor);
@@ -95,7 +98,7 @@ public final class LibraryMethods {
 
   /** Whether a function of doubles is recorded where it is called, so that its body never is. */
   public static boolean isRecordedAtCall(String owner, String name, String descriptor) {
-    return rule(owner, name, descriptor) != null
+    return operation(owner, name, descriptor) != null
         || isBridged(owner, name, descriptor)
         || (isFastMath(owner) && isElementary(owner, name, descriptor));
   }

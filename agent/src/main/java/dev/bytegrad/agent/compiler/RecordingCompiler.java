@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 public final class RecordingCompiler {
   private static final String JIT_LIMIT = "the JIT's limit of 8,000 bytes";
 
-  /** The test for revoked code that begins a twin with inlined code, without its arguments. */
+  /** Room for the code that a twin with inlined callees begins with, to ask for recompilation. */
   private static final int REVOCATION_TEST = 32;
 
   private final HostClass host;
@@ -69,7 +69,7 @@ public final class RecordingCompiler {
     return inlined != null ? inlined : alone(calls);
   }
 
-  /** If this answers null, {@code calls} has been told why the calls stay calls. */
+  /** Fused code with callees inlined. If there is none, the reasons go into {@code calls}. */
   private @Nullable RecordingCode withCallees(Explanation calls) {
     Explanation draft = explanation.draft();
     try {

@@ -11,7 +11,8 @@ final class ApplicationThreads {
     while (root.getParent() != null) {
       root = root.getParent();
     }
-    // The JVM's own are far fewer than this, so a full array has one of the application's.
+    // The JVM has far fewer threads of its own, so a full array must hold one of the
+    // application's.
     Thread[] threads = new Thread[64];
     int count = root.enumerate(threads);
     for (int i = 0; i < count; i++) {

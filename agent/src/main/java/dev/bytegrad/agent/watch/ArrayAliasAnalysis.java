@@ -53,7 +53,8 @@ final class ArrayAliasAnalysis {
     }
     ArrayAliasAnalysis use = new ArrayAliasAnalysis(owner);
     use.follow(method.owner().replace('.', '/'), method.name(), method.descriptor(), origins);
-    // No search finds a static field of another class, so a comparison with one always counts.
+    // The search for aliases misses other classes' static fields, so comparing with one counts as
+    // a use of identity.
     return new Aliasing(
         use.usesIdentity || (use.compares && use.loadsStatic),
         use.compares || use.writesStored || (use.writesArgument && use.loadsStored));

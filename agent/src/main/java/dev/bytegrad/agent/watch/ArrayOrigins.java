@@ -26,7 +26,7 @@ final class ArrayOrigins extends BasicInterpreter {
   /** Whatever is read from the heap, which may be that same array. */
   static final int STORED = 2;
 
-  /** A value for each union of the two. The types only keep them apart. */
+  /** The value for each set of origin bits. Their types serve only to make them unequal. */
   private static final List<BasicValue> VALUES =
       List.of(BasicValue.REFERENCE_VALUE, marker("argument"), marker("stored"), marker("either"));
 

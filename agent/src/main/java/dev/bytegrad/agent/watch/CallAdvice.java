@@ -20,7 +20,7 @@ final class CallAdvice {
 
   private CallAdvice() {}
 
-  // A frame without a line is how the prologue is known, and folded out of stack traces.
+  // The advice gets no line number: that is how stack traces tell a prologue's frame, and fold it.
   @Advice.OnMethodEnter(prependLineNumber = false)
   static @Nullable AdvisedCall enter(
       @Numbered int number,

@@ -86,7 +86,10 @@ final class CallFile {
     return refusals;
   }
 
-  /** Lines added to any other file would spoil it, or could not be read. */
+  /**
+   * Refuses a file that holds anything but whole lines of calls. Appending would spoil it, or give
+   * lines that cannot be read.
+   */
   private void requireCalls() throws IOException {
     try (RandomAccessFile existing = new RandomAccessFile(file, "r")) {
       byte[] first = new byte[(int) Math.min(BEGINNING.length(), existing.length())];

@@ -58,18 +58,18 @@ final class ExtraCall implements SampledCall {
     ObjectInputs inputs = new ObjectInputs(prefixes, call.roots());
     x = inputs.values();
     names = inputs.names();
-    CallRecording measurement = call.measurement(x);
-    double[] active = measurement.open();
+    CallRecording recording = call.recording(x);
+    double[] active = recording.open();
     double result;
     try {
       result = (double) method.invokeExact(inputs.fill(active));
     } catch (Throwable e) {
-      measurement.abandon();
+      recording.abandon();
       return CallOutcome.refusal(
           Double.NaN,
           "The extra call on a copy threw " + e + ". Watch this method with inputs=arguments.");
     }
-    return measurement.outcome(measurement.close(result));
+    return recording.outcome(recording.close(result));
   }
 
   private void refuse(String reason) {

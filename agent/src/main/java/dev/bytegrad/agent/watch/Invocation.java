@@ -36,7 +36,7 @@ record Invocation(
     return reason == null ? null : "The call would run " + reason + ".";
   }
 
-  CallRecording measurement(double[] x) {
+  CallRecording recording(double[] x) {
     return new CallRecording(method().title(), x, watched.watcher.options.order());
   }
 

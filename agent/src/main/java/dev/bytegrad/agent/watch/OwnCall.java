@@ -20,7 +20,7 @@ final class OwnCall implements SampledCall {
   private final List<SubstituteArray> substitutes = new ArrayList<>();
   private double[] x = {};
   private @Nullable String refusal;
-  private @Nullable CallRecording measurement;
+  private @Nullable CallRecording recording;
   private boolean open;
 
   OwnCall(Invocation call) {
@@ -41,8 +41,8 @@ final class OwnCall implements SampledCall {
   }
 
   private @Nullable Object[] activate(boolean shared) {
-    measurement = call.measurement(x);
-    double[] active = measurement.open();
+    recording = call.recording(x);
+    double[] active = recording.open();
     open = true;
     @Nullable Object[] arguments = call.arguments().clone();
     for (ArgumentInputs.Part part : inputs.parts) {
@@ -63,7 +63,7 @@ final class OwnCall implements SampledCall {
     if (open) {
       open = false;
       try {
-        Objects.requireNonNull(measurement).close(result);
+        Objects.requireNonNull(recording).close(result);
       } finally {
         giveBack();
       }
@@ -75,7 +75,7 @@ final class OwnCall implements SampledCall {
     CallOutcome outcome =
         refusal != null
             ? CallOutcome.refusal(value, refusal)
-            : Objects.requireNonNull(measurement).outcome(value);
+            : Objects.requireNonNull(recording).outcome(value);
     call.write(inputs.names(), x, outcome);
   }
 
@@ -84,7 +84,7 @@ final class OwnCall implements SampledCall {
     if (open) {
       open = false;
       try {
-        Objects.requireNonNull(measurement).abandon();
+        Objects.requireNonNull(recording).abandon();
       } finally {
         giveBack();
       }

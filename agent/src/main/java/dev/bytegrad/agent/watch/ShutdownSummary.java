@@ -12,26 +12,26 @@ import java.util.TreeMap;
 /** What the user is told at exit. */
 final class ShutdownSummary {
   private final Watcher watcher;
-  private final WatchTransformer selector;
+  private final WatchTransformer transformer;
 
-  ShutdownSummary(Watcher watcher, WatchTransformer selector) {
+  ShutdownSummary(Watcher watcher, WatchTransformer transformer) {
     this.watcher = watcher;
-    this.selector = selector;
+    this.transformer = transformer;
   }
 
   /** A line for each class or pattern that could not be watched, and one for the file. */
   List<String> lines() {
     List<String> lines = new ArrayList<>();
-    for (Map.Entry<String, String> entry : new TreeMap<>(selector.obstacles).entrySet()) {
+    for (Map.Entry<String, String> entry : new TreeMap<>(transformer.obstacles).entrySet()) {
       lines.add(entry.getKey() + " was not watched, since " + entry.getValue() + ".");
     }
     for (MethodPattern pattern : watcher.options.patterns()) {
-      String miss = new UnmatchedPattern(watcher, selector, pattern).explanation();
-      if (miss != null) {
-        lines.add(miss);
+      String reason = new UnmatchedPattern(watcher, transformer, pattern).explanation();
+      if (reason != null) {
+        lines.add(reason);
       }
     }
-    // The warning of a failed write has said all that there is to say of an empty file.
+    // If the first write failed, its warning has already explained why the file is empty.
     if (!watcher.file.hasFailed() || watcher.file.lines() > 0) {
       lines.add(total());
     }

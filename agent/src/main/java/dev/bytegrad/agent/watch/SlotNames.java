@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * slot, and advice moves the slots, so each gets the name that the JVM would have made up.
  */
 final class SlotNames extends ExceptionTableSensitiveMethodVisitor {
-  /** Byte Buddy moves the receiver, but would not move a name that is "this" along with it. */
+  /**
+   * The receiver's name while the advice is added. Byte Buddy moves the receiver to another slot,
+   * but would not move a variable that is named "this".
+   */
   private static final String RECEIVER = "<this>";
 
   private final Label start = new Label();

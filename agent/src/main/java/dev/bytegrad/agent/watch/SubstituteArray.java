@@ -48,7 +48,7 @@ final class SubstituteArray {
   /** Does to the original what the method did to the copy, which holds real values again. */
   void giveBack(Invocation call) {
     for (int i = 0; i < copy.length; i++) {
-      // The other elements may be other threads' to write.
+      // Only changed elements are written back, since other threads may be writing the rest.
       if (Double.doubleToRawLongBits(copy[i]) != Double.doubleToRawLongBits(x[first + i])) {
         original[i] = copy[i];
       }

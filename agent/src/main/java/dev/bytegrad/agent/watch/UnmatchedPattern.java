@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out, at exit, why a pattern gave no call. */
 final class UnmatchedPattern {
-  /** Of so many classes with the nearest names, the methods are read. */
+  /** How many of the classes with the nearest names are searched for methods to suggest. */
   private static final int NEAR_CLASSES = 50;
 
   private final Watcher watcher;
-  private final WatchTransformer selector;
+  private final WatchTransformer transformer;
   private final MethodPattern pattern;
 
-  UnmatchedPattern(Watcher watcher, WatchTransformer selector, MethodPattern pattern) {
+  UnmatchedPattern(Watcher watcher, WatchTransformer transformer, MethodPattern pattern) {
     this.watcher = watcher;
-    this.selector = selector;
+    this.transformer = transformer;
     this.pattern = pattern;
   }
 
   /** A line for the user, or null if the pattern gave calls or another line tells why not. */
   @Nullable String explanation() {
     List<WatchedMethod> watched = watcher.methods().stream().filter(m -> fits(m.method)).toList();
-    List<DoubleMethod> passedOver = selector.passedOver.stream().filter(this::fits).toList();
-    if (selector.obstacles.keySet().stream().anyMatch(pattern::matchesClass)) {
+    List<DoubleMethod> passedOver = transformer.passedOver.stream().filter(this::fits).toList();
+    if (transformer.obstacles.keySet().stream().anyMatch(pattern::matchesClass)) {
       return null;
     }
     String reason =

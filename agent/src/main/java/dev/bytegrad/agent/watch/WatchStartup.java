@@ -30,7 +30,8 @@ public final class WatchStartup {
       throw new IllegalArgumentException(
           "cannot write to " + e.getMessage() + ". Choose another file with the option out.", e);
     }
-    // Now, since rewriting the JDK later would take the lines of its running methods.
+    // The JDK is rewritten now: a method that is running when it is retransformed loses its line
+    // numbers.
     String failure = Gate.agent().prepare();
     if (failure != null) {
       throw new IllegalArgumentException(failure);

@@ -64,8 +64,9 @@ final class WatchTransformer implements ClassFileTransformer {
   }
 
   /**
-   * Such a class is running when it is first recorded. If it were retransformed then, a stack
-   * walker, as loggers use, would find no line for its running methods.
+   * Whether a class has a {@code main}, and so is compiled as it loads. It would be running when
+   * first recorded, and retransforming it then would hide its running methods' lines from stack
+   * walkers, which loggers use.
    */
   private static boolean hasMain(byte[] bytes) {
     ClassNode type = new ClassNode();
@@ -78,7 +79,10 @@ final class WatchTransformer implements ClassFileTransformer {
     return false;
   }
 
-  /** What loads within a transformer is shown to none, so the JDK's part of it must load before. */
+  /**
+   * Advises a dummy method, to load the JDK's classes that advising needs. Loaded inside a
+   * transformer, they would not be rewritten.
+   */
   private void warmUp() {
     matchesClass("");
     byte[] bytes = ClassFiles.of(Rehearsal.class);
@@ -130,7 +134,10 @@ final class WatchTransformer implements ClassFileTransformer {
     return false;
   }
 
-  /** A method without inputs would only hide the watched methods that it calls. */
+  /**
+   * Whether a method has anything to differentiate by. One that has not is left alone: only a
+   * thread's outermost watched call is recorded, so it would hide those inside it.
+   */
   private boolean hasInputs(DoubleMethod method) {
     boolean takesObjects =
         !method.isStatic()

@@ -29,11 +29,11 @@ final class WatchedCall implements AdvisedCall {
   }
 
   /** Loads what every call needs. The first may come where the stack has no room for that. */
-  static void warmUp(WatchedCallLock turns) {
+  static void warmUp(WatchedCallLock callLock) {
     INSIDE.get();
     ThreadRecordings.current();
     SourcePlace.setWatchedClass(null);
-    Objects.requireNonNull(turns.take(false)).unlock();
+    Objects.requireNonNull(callLock.take(false)).unlock();
   }
 
   /** Null for a call within another, which is part of that one. */
@@ -77,7 +77,7 @@ final class WatchedCall implements AdvisedCall {
           method.watcher.options.fields() ? new ExtraCall(invocation) : new OwnCall(invocation);
       SourcePlace.setWatchedClass(type);
 
-      turn = method.watcher.turns.take(true);
+      turn = method.watcher.callLock.take(true);
       return sample.begin();
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       lose();
@@ -121,7 +121,7 @@ final class WatchedCall implements AdvisedCall {
   private void count() {
     number = method.count();
     if (!method.isSampled(number)) {
-      turn = method.watcher.turns.take(false);
+      turn = method.watcher.callLock.take(false);
     }
   }
 

@@ -17,12 +17,18 @@ final class WatchedCallLock extends ReentrantReadWriteLock {
 
   private static final int SLICE_MILLIS = 25;
 
-  /** So many slices in a row show that the recorded call is itself waiting for something. */
+  /**
+   * After this many waits in a row with the recorded call blocked, it is taken to be waiting for
+   * the caller.
+   */
   private static final int STALLED_SLICES = 6;
 
   private static final int MOST_SLICES = 200;
 
-  /** After so many calls that went ahead, waiting evidently only slows the application. */
+  /**
+   * Once this many calls have given up waiting, no call waits any more: it only slows the
+   * application.
+   */
   private static final int MOST_STALLS = 16;
 
   private final AtomicInteger stalls = new AtomicInteger();

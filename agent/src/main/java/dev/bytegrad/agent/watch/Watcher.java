@@ -20,7 +20,7 @@ final class Watcher {
   final Instrumentation instrumentation;
   final WatchSupport support;
   final CallFile file;
-  final WatchedCallLock turns = new WatchedCallLock();
+  final WatchedCallLock callLock = new WatchedCallLock();
 
   /** The sampled calls that ended in an exception, and so have no value to write. */
   final AtomicLong thrown = new AtomicLong();
@@ -45,14 +45,14 @@ final class Watcher {
   }
 
   void start() {
-    WatchedCall.warmUp(turns);
-    WatchTransformer selector = new WatchTransformer(this);
-    selector.install();
+    WatchedCall.warmUp(callLock);
+    WatchTransformer transformer = new WatchTransformer(this);
+    transformer.install();
     support.exportToCore(LastShutdownHook.ACCESS);
     LastShutdownHook.add(
         () -> {
           file.close();
-          new ShutdownSummary(this, selector).lines().forEach(this::say);
+          new ShutdownSummary(this, transformer).lines().forEach(this::say);
         });
   }
 

@@ -4,7 +4,7 @@ package dev.bytegrad.benchmarks.workloads;
 final class Formulas {
   private Formulas() {}
 
-  /** A Black-Scholes call: so small that the cost of one call to the facade shows. */
+  /** A Black-Scholes call: so small that the cost of one call to the API shows. */
   static double option(double[] p) {
     double spot = p[0];
     double strike = p[1];

@@ -35,9 +35,11 @@ public final class Minimum {
             Enclosure bounds = recording.over(box);    // value, gradient and Hessian\
         """);
     Proof proof = prove();
-    TextTable fates = new TextTable("boxes", "fate");
-    proof.fates().forEach((fate, count) -> fates.row(format("%,d", count), fate.description()));
-    Printer.print(fates, out);
+    TextTable outcomes = new TextTable("boxes", "fate");
+    proof
+        .outcomes()
+        .forEach((fate, count) -> outcomes.row(format("%,d", count), fate.description()));
+    Printer.print(outcomes, out);
 
     out.println("The global minimum lies in " + outward(proof.minimum()) + ".");
     out.println("Every point that takes it lies in one of " + proof.places().size() + " boxes:");

@@ -10,16 +10,22 @@ import java.util.regex.Pattern;
 
 /** What the decimal digits of a number tell of where it came from. */
 public final class DecimalDigits {
-  /** A number that needs more digits than a millionth of its size is no setting or constant. */
+  /**
+   * A number has many digits if its last place is below this share of its size. Settings and
+   * constants seldom do.
+   */
   private static final double MANY = 1e-6;
 
-  /** For a format that may keep no digit at all. */
+  /** The unit of a format whose rounding is not known. It may keep no digit at all. */
   private static final double UNKNOWN = Double.MAX_VALUE;
 
   private static final int DEFAULT_PRECISION = 6;
   private static final int FRACTION_OF_A_SHORT_NUMBER = 20;
 
-  /** A comma counts only where no point follows, since it also parts the numbers of a list. */
+  /**
+   * A number with a fraction. A comma is a decimal separator only if no point follows, since commas
+   * also separate the numbers of a list.
+   */
   private static final Pattern FRACTION =
       Pattern.compile("(?<!\\d)(\\d++)[.,](\\d++)(?!\\.\\d)(?:[eE]([-+]?\\d{1,3}))?");
 
@@ -62,7 +68,7 @@ public final class DecimalDigits {
         && lastPlace(value) < MANY * Math.abs(value);
   }
 
-  /** Close to a decimal's value. Its own {@code doubleValue} would be a re-entry. */
+  /** A decimal's approximate value. Calling its {@code doubleValue} would count as a re-entry. */
   public static double roughly(BigDecimal decimal) {
     return decimal.unscaledValue().doubleValue() * Math.pow(10, -decimal.scale());
   }
@@ -73,7 +79,10 @@ public final class DecimalDigits {
     return (long) (size / Math.pow(10, Math.floor(Math.log10(size)) - 11) + 0.5);
   }
 
-  /** Roughly the numbers with a fraction in a text. The JDK's parsers would be re-entries. */
+  /**
+   * The approximate values of the numbers with a fraction in a text. Calling the JDK's parsers
+   * would count as a re-entry.
+   */
   static List<Double> fractionsIn(String text) {
     List<Double> numbers = new ArrayList<>();
     Matcher number = FRACTION.matcher(text);

@@ -51,7 +51,7 @@ final class ExitIndex {
     if (entry == Representation.INTEGER) {
       return ofInteger(Math.abs(value));
     }
-    // A decimal's value is only close to the double that its text stands for.
+    // A decimal's value is approximate, so it is matched at the precision of a float.
     Exit same = exact.get(key(entry == Representation.DECIMAL_TEXT ? (float) value : value));
     if (same != null && (entry.isText() || DecimalDigits.areMany(value))) {
       return same;
@@ -108,7 +108,9 @@ final class ExitIndex {
     return shared.contains(exit.handle());
   }
 
-  /** A whole number may be a mantissa, with or without its leading 1, or the digits of a text. */
+  /**
+   * The exit whose mantissa, with or without its leading 1, or whose digits, are this whole number.
+   */
   private @Nullable Exit ofInteger(double value) {
     Exit exit = mantissas.get(key(value) & MANTISSA);
     if (exit == null && value <= MANTISSA) {
@@ -117,7 +119,10 @@ final class ExitIndex {
     return exit != null || digits.isEmpty() ? exit : digits.get(DecimalDigits.leading(value));
   }
 
-  /** Only among the latest: a program that prints a table must not take quadratic time. */
+  /**
+   * A rounded exit of the same value. Only the latest are searched, so that a program which prints
+   * a table does not take quadratic time.
+   */
   private @Nullable Exit sameRounded(double value) {
     for (int i = Math.max(0, rounded.size() - Long.SIZE); i < rounded.size(); i++) {
       if (key(rounded.get(i).value()) == key(value)) {
@@ -127,7 +132,7 @@ final class ExitIndex {
     return null;
   }
 
-  /** Without the sign, which text often keeps apart from the digits. */
+  /** A value's bits without the sign, which programs often parse apart from the digits. */
   private static long key(double value) {
     return Double.doubleToLongBits(value) & Long.MAX_VALUE;
   }

@@ -23,7 +23,10 @@ public final class Exits {
   private static final int MOST_WALKS = 32;
   private static final List<Exits> LIVE = new CopyOnWriteArrayList<>();
 
-  /** A bit for each form that is worth checking. Not volatile, which would slow float loops. */
+  /**
+   * A bit for each representation that some live recording must check. It is not volatile, since
+   * every conversion from float reads it.
+   */
   private static int watched;
 
   private final Findings findings;
@@ -42,7 +45,7 @@ public final class Exits {
   }
 
   /** Whether a double that is made from this form could stem from a live recording's exit. */
-  public static boolean concern(Representation entry) {
+  public static boolean mustCheck(Representation entry) {
     return (watched & entry.bit) != 0;
   }
 
@@ -98,9 +101,9 @@ public final class Exits {
       return;
     }
     Exit match = index.match(entry, value);
-    Exit source = match != null ? match : taint(entry);
+    Exit source = match != null ? match : exitThatCouldBecome(entry);
     if (source == null) {
-      doubt(entry, member);
+      warnOfUnmatchedText(entry, member);
     } else if (match != null && (entry == Representation.INTEGER || DecimalDigits.areMany(value))) {
       returned(source, entry, value);
     } else if ((member || !warned) && !SourcePlace.isMakingConstant()) {
@@ -122,16 +125,19 @@ public final class Exits {
     }
   }
 
-  private @Nullable Exit taint(Representation entry) {
+  private @Nullable Exit exitThatCouldBecome(Representation entry) {
     for (Exit exit : latest.values()) {
-      if (exit.form().taints(entry)) {
+      if (exit.form().canBecome(entry)) {
         return exit;
       }
     }
     return entry.isText() ? unlisted : null;
   }
 
-  /** Text that is parsed into a decimal has not come back yet, and may never. */
+  /**
+   * Refuses a value that has come back. Text that became a BigDecimal is no double yet, so it is
+   * noted as a new exit instead.
+   */
   private void returned(Exit source, Representation entry, double value) {
     if (entry == Representation.DECIMAL_TEXT) {
       add(new Exit(Representation.DECIMAL, source.handle(), value, 0, source.place()));
@@ -141,7 +147,7 @@ public final class Exits {
   }
 
   /** Warns of a number from text that matches nothing: the program may have edited the text. */
-  private void doubt(Representation entry, boolean member) {
+  private void warnOfUnmatchedText(Representation entry, boolean member) {
     Exit text =
         entry == Representation.DECIMAL
             ? parsed

@@ -34,7 +34,7 @@ public enum Representation {
   }
 
   /** Whether any number made from {@code entry} could have been computed from this form. */
-  boolean taints(Representation entry) {
+  boolean canBecome(Representation entry) {
     return switch (this) {
       case BITS -> entry == BITS || entry == FOREIGN;
       case FLOAT -> entry != INTEGER;

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a recording has to tell its user: warnings, and the first reason to refuse. */
 public final class Findings {
-  /** A sort of equal values meets ties without end, and each stack walk takes microseconds. */
+  /**
+   * The most stack walks for ties inside the JDK. Each takes microseconds, and a sort of equal
+   * values meets very many ties.
+   */
   private static final int MOST_WALKS = 200;
 
   private final List<RecordedWarning> warnings = new ArrayList<>();

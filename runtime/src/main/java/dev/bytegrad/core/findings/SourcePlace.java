@@ -34,7 +34,10 @@ public record SourcePlace(String location, String library) {
     INLINED_LIBRARIES.add(file);
   }
 
-  /** The place of an instruction that is running. Only a library's needs a walk each time. */
+  /**
+   * The place of a running instruction. A site in the user's code needs a stack walk only once, and
+   * one in a library each time.
+   */
   public static SourcePlace of(int site) {
     if (USERS_SITES.contains(site)) {
       return new SourcePlace(Sites.name(site), "");
@@ -61,7 +64,7 @@ public record SourcePlace(String location, String library) {
           return new SourcePlace(name(frame), innermost == null ? "" : name(innermost));
         }
         innermost = innermost == null ? frame : innermost;
-      } else if (innermost != null && isFacade(frame)) {
+      } else if (innermost != null && isBytegrad(frame)) {
         break;
       }
     }
@@ -78,7 +81,7 @@ public record SourcePlace(String location, String library) {
   public static boolean isMakingConstant() {
     boolean initialising = false;
     for (StackFrame frame : frames()) {
-      if (isFacade(frame)) {
+      if (isBytegrad(frame)) {
         break;
       }
       initialising |= frame.getMethodName().equals("<clinit>");
@@ -103,19 +106,21 @@ public record SourcePlace(String location, String library) {
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).walk(Stream::toList);
   }
 
-  /** The class that called the facade, or else the one that is watched. */
+  /** The class that called the API, or else the one that is watched. */
   private static @Nullable Class<?> client(List<StackFrame> frames) {
-    boolean passedFacade = false;
+    boolean passedApi = false;
     for (StackFrame frame : frames) {
-      if (passedFacade && isProgram(frame)) {
+      if (passedApi && isProgram(frame)) {
         return frame.getDeclaringClass();
       }
-      passedFacade |= isFacade(frame);
+      passedApi |= isBytegrad(frame);
     }
     return WATCHED.get();
   }
 
-  /** The user's code lies in a folder, or in the jar that asks for derivatives. */
+  /**
+   * Whether a class is the user's: it lies in a folder, or in the jar that asks for derivatives.
+   */
   private static boolean isUsers(Class<?> type, @Nullable Class<?> client) {
     if (client != null && type.getProtectionDomain().equals(client.getProtectionDomain())) {
       return true;
@@ -131,7 +136,7 @@ public record SourcePlace(String location, String library) {
         && !java.lang.reflect.Proxy.isProxyClass(frame.getDeclaringClass());
   }
 
-  private static boolean isFacade(StackFrame frame) {
+  private static boolean isBytegrad(StackFrame frame) {
     return !isPlatform(frame) && Gate.agent().isOwn(frame.getClassName());
   }
 
@@ -146,7 +151,10 @@ public record SourcePlace(String location, String library) {
     return at.getLineNumber() > 0 ? file + ":" + at.getLineNumber() : file;
   }
 
-  /** A walk loses the line of a method that was retransformed as it ran. An exception keeps it. */
+  /**
+   * Finds a frame's line in an exception's stack trace. A stack walker has none for a method that
+   * was retransformed while it ran.
+   */
   private static StackTraceElement traced(StackFrame frame) {
     for (StackTraceElement element : new Throwable().getStackTrace()) {
       if (element.getClassName().equals(frame.getClassName())

@@ -22,7 +22,10 @@ import java.util.function.Function;
  * A node's value is then a handle of the enclosing recording, which so sees the whole computation.
  */
 public final class GraphRecorder extends Recorder {
-  /** So many operations of the JDK get their caller's line: each stack walk takes microseconds. */
+  /**
+   * How many operations inside the JDK get their caller's line. Each needs a stack walk, which
+   * takes microseconds.
+   */
   private static final int MOST_WALKS = 100;
 
   private static final int SLACK = 48;
@@ -57,7 +60,7 @@ public final class GraphRecorder extends Recorder {
         nested = true;
       }
     }
-    NodeChunk nodes = main.deal(inputs + SLACK);
+    NodeChunk nodes = main.allocateChunk(inputs + SLACK);
     open();
     for (int i = 0; i < inputs; i++) {
       active[i] = nodes == null ? x[i] : input(nodes, x[i]);
@@ -97,7 +100,7 @@ public final class GraphRecorder extends Recorder {
   }
 
   @Override
-  public double carrier(double handle) {
+  public double valueBehind(double handle) {
     return ((GraphSegment) segment()).valueAt(Handles.index(handle));
   }
 
@@ -181,7 +184,10 @@ public final class GraphRecorder extends Recorder {
         && op.singularAt(LiveRecorders.real(a), LiveRecorders.real(b), y, owns(a), owns(b));
   }
 
-  /** At a singular point the result is 0, not finite, or an angle: most operations need no test. */
+  /**
+   * A quick test that most operations fail. At a singular point the result is 0, not finite, or an
+   * angle.
+   */
   private static boolean mayBeSingular(Op op, double y) {
     return y == 0
         || !(Math.abs(y) <= Double.MAX_VALUE)
@@ -202,14 +208,17 @@ public final class GraphRecorder extends Recorder {
   }
 
   private double behind(double value) {
-    return owns(value) ? carrier(value) : value;
+    return owns(value) ? valueBehind(value) : value;
   }
 
   private int operand(double value) {
     return owns(value) ? Handles.index(value) : NodeChunk.CONSTANT;
   }
 
-  /** The user's line above the JDK. Later operations get the last one found, marked as such. */
+  /**
+   * The site of the user's code that called the JDK. Once the walks are used up, it is "JDK code
+   * after" the last one found.
+   */
   private int caller() {
     if (walks < MOST_WALKS) {
       String location = SourcePlace.here().location();

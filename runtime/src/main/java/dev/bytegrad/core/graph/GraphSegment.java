@@ -42,11 +42,11 @@ final class GraphSegment extends Segment {
   /** The chunk for the next operation, or null when the memory is used up. */
   @Nullable NodeChunk forNode() {
     NodeChunk chunk = nodes;
-    return chunk != null && !chunk.isFull() ? chunk : deal(nextLength(chunk));
+    return chunk != null && !chunk.isFull() ? chunk : allocateChunk(nextLength(chunk));
   }
 
   /** A new chunk for so many operations, or null. */
-  @Nullable NodeChunk deal(int length) {
+  @Nullable NodeChunk allocateChunk(int length) {
     synchronized (recorder.chunks) {
       NodeChunk chunk = make(recorder.chunks.end(), length);
       if (chunk != null) {

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the references to one array near some roots, and may point them at another. */
 public final class ArrayReferrers {
-  /** A root may lead to the whole heap, and this walk comes with a call. */
+  /**
+   * A limit on the walk, which runs with each watched call, while a root may lead to the whole
+   * heap.
+   */
   private static final int MOST_OBJECTS = 10_000;
 
   private final IdentityHashMap<Object, Object> seen = new IdentityHashMap<>();

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class HandleReplacer {
   private static final long[] NONE = {};
 
-  // Logs hold long runs of one class, and a ClassValue look-up costs more than the visit.
+  // The last class and its offsets. A log holds long runs of one class, and a ClassValue look-up
+  // costs more than the visit.
   private @Nullable Class<?> lastType;
   private long[] lastOffsets = NONE;
 
@@ -133,7 +134,10 @@ public abstract class HandleReplacer {
     }
   }
 
-  /** Writing an unchanged value back could undo a store of the thread that owns it. */
+  /**
+   * Whether the bits differ. An unchanged value is not written back, since that could undo another
+   * thread's store.
+   */
   private static boolean differ(double a, double b) {
     return Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b);
   }

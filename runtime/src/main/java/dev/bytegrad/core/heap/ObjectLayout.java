@@ -38,7 +38,8 @@ public final class ObjectLayout {
         add(field);
       }
     } catch (LinkageError e) {
-      // Reflection loads the type of every field, and one of an optional library may be missing.
+      // Reflection loads every field's type, and fails if one is missing. The class file needs
+      // none.
       for (String name : Gate.agent().doubleFields(type, false)) {
         doubles = with(doubles, UNSAFE.objectFieldOffset(type, name));
       }

@@ -7,10 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the objects that code could reach from one argument, nearest first. */
 public final class ReachableObjects {
-  /** An argument may lead to the whole heap, and this walk precedes a call. */
+  /**
+   * A limit on the walk, which runs before each checked call, while an argument may lead to the
+   * whole heap.
+   */
   private static final int MOST_OBJECTS = 100_000;
 
-  /** Static fields lead to loggers and registries more often than to a function's values. */
+  /**
+   * A lower limit for static fields, which more often lead to loggers and registries than to a
+   * function's values.
+   */
   private static final int MOST_FROM_STATICS = 200;
 
   private final int most;

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * places: a loop that fills an array then costs one comparison an element.
  */
 public final class WriteLog {
-  /** Scanning an array this short twice is cheaper than hashing it once. */
+  /**
+   * Arrays up to this length may be logged twice: restoring one again is cheaper than hashing it.
+   */
   private static final int SHORT_ARRAY = 16;
 
   private static final int LONGEST_PAGE = 1 << 14;

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Values that leave the type double, and doubles that are made from something else. */
 public final class ExitHooks {
-  /** A smaller whole number is a count or an index, and too short to be recognised. */
+  /**
+   * Whole numbers up to this are not checked. They are counts and indices, and have too few digits
+   * to be matched with an exit.
+   */
   private static final double LONG_NUMBER = 1e6;
 
   private ExitHooks() {}
@@ -43,14 +46,14 @@ public final class ExitHooks {
         recorder != null;
         recorder = LiveRecorders.of(value)) {
       recorder.exits().leave(form, value, real, unit);
-      value = recorder.carrier(value);
+      value = recorder.valueBehind(value);
     }
     return real;
   }
 
   /** Checks a re-entry. */
   public static double enter(double value, Representation form) {
-    if (Exits.concern(form)) {
+    if (Exits.mustCheck(form)) {
       checkReentry(form, value);
     }
     return value;
@@ -63,17 +66,18 @@ public final class ExitHooks {
 
   /** Follows the conversion of a long or a {@code BigInteger}. */
   public static double enterFromInteger(double value) {
-    if (Exits.concern(Representation.INTEGER) && Math.abs(value) > LONG_NUMBER) {
+    if (Exits.mustCheck(Representation.INTEGER) && Math.abs(value) > LONG_NUMBER) {
       checkReentry(Representation.INTEGER, value);
     }
     return value;
   }
 
   /**
-   * Follows {@code Map.get} and its like. Keys that are no doubles meet without showing as a tie.
+   * Follows {@code Map.get} and its like. A key made of an active value's text or bits can hit a
+   * cache with no comparison of doubles, so the tie warning would miss it.
    */
   public static void checkMapEntry(@Nullable Object entry, @Nullable Object key) {
-    if (Exits.concern(Representation.TEXT)
+    if (Exits.mustCheck(Representation.TEXT)
         && (key instanceof String || key instanceof Number || key instanceof List)
         && entry != null
         && (entry instanceof Double || !entry.getClass().getName().startsWith("java.lang."))) {
@@ -92,7 +96,8 @@ public final class ExitHooks {
   public static void enterParsedNumber(@Nullable Object number) {
     if (number instanceof Long || number instanceof Double) {
       enter(((Number) number).doubleValue(), Representation.TEXT);
-    } else if (number instanceof BigDecimal decimal && Exits.concern(Representation.DECIMAL_TEXT)) {
+    } else if (number instanceof BigDecimal decimal
+        && Exits.mustCheck(Representation.DECIMAL_TEXT)) {
       checkReentry(Representation.DECIMAL_TEXT, DecimalDigits.roughly(decimal));
     }
   }
@@ -103,7 +108,10 @@ public final class ExitHooks {
     return value;
   }
 
-  /** A thread that works for some recordings is not held to the exits of the others. */
+  /**
+   * Checks a re-entry against the recordings that this thread works for, or against all if it works
+   * for none.
+   */
   @SuppressWarnings("ReferenceEquality")
   private static void checkReentry(Representation form, double value) {
     if (form.isText() && SourcePlace.isConverting()) {

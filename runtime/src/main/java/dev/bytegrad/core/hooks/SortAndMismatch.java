@@ -27,7 +27,7 @@ public final class SortAndMismatch {
     for (int i = from; i < to; i++) {
       array[i] = elements[i - from].boxed();
       if (i > from) {
-        // The order stays the same wherever all neighbours keep theirs.
+        // Guards on neighbours are enough: the order holds wherever each pair keeps its own.
         DecisionHooks.order(array[i - 1], array[i], Ordering.LESS | Ordering.EQUAL, Sites.CALLER);
       }
     }

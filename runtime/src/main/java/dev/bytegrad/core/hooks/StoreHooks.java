@@ -51,7 +51,7 @@ public final class StoreHooks {
         recorder != null;
         recorder = LiveRecorders.of(real)) {
       recorder.findings.warn(SourcePlace.here().location(), Messages.frozen());
-      real = recorder.carrier(real);
+      real = recorder.valueBehind(real);
     }
     return real;
   }
@@ -104,7 +104,7 @@ public final class StoreHooks {
   public static void mayKeepInputs(@Nullable Object array) {
     if (array instanceof double[]
         && ThreadRecordings.current().spare() instanceof TapeRecorder recorder) {
-      recorder.kept(array);
+      recorder.mayKeep(array);
     }
   }
 }

@@ -70,12 +70,18 @@ public final class UnrecordableCalls extends HandleReplacer {
     return reason != null ? reason : reasonForReceiver(function, "");
   }
 
-  /** Follows the call: its result, or NaN for what it wrote, may stem from any exit. */
+  /**
+   * Follows the call, and checks its result as a re-entry. NaN stands for what it wrote into
+   * arrays.
+   */
   public static double returned(double result, @Nullable String reason) {
     return reason == null ? result : ExitHooks.enter(result, Representation.FOREIGN);
   }
 
-  /** The double to pass. */
+  /**
+   * The double to pass. If there is a reason, an active value is refused and replaced with its real
+   * value.
+   */
   public static double pass(double value, @Nullable String reason) {
     if (reason == null) {
       return value;
@@ -87,7 +93,7 @@ public final class UnrecordableCalls extends HandleReplacer {
       if (recorder.findings.refusal() == null) {
         recorder.findings.refuse(Messages.opaque(reason, SourcePlace.here()));
       }
-      real = recorder.carrier(real);
+      real = recorder.valueBehind(real);
     }
     return real;
   }

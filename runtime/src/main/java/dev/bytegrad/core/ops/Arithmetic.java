@@ -3,9 +3,9 @@ package dev.bytegrad.core.ops;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
- * What the rules compute with. Here the doubles are numbers. A subclass may also pass NaNs that
+ * What formulas compute with. Here the doubles are numbers. A subclass may also pass NaNs that
  * stand for something else, such as a value of an enclosing recording, an interval or a series, so
- * a rule never looks at a double itself. Any other double is that constant.
+ * a formula never looks at a double itself. Any other double is that constant.
  */
 public class Arithmetic {
   /** The arithmetic of plain doubles. */

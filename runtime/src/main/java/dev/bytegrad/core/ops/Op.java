@@ -69,11 +69,11 @@ public enum Op {
   GIVEN("(given)", 2, Shape.CURVED, 0, ArithmeticFormulas.GIVEN),
   /** Ends the unrolling of a given gradient that calls its own function: see {@link #UNROLLED}. */
   CUT_OFF("(cut off)", 1, Shape.LINEAR, 0, ArithmeticFormulas.CUT_OFF),
-  /** For rules: 1 where {@code a < b}, 0 where {@code a > b}, and a half on a tie. */
+  /** For formulas: 1 where {@code a < b}, 0 where {@code a > b}, and a half on a tie. */
   BELOW("<", 2, Shape.STEP, 0, PiecewiseFormulas.BELOW),
-  /** For rules: the chain rule's product, in which 0 times anything is 0. */
+  /** For formulas: the chain rule's product, in which 0 times anything is 0. */
   PRODUCT("*", 2, Shape.CURVED, 0.5, ArithmeticFormulas.PRODUCT),
-  /** For rules: 0 divided by anything is 0. */
+  /** For formulas: 0 divided by anything is 0. */
   QUOTIENT("/", 2, Shape.CURVED, 0.5, ArithmeticFormulas.QUOTIENT);
 
   /** The highest order to which a graph with a {@link #CUT_OFF} is exact. */
@@ -214,7 +214,10 @@ public enum Op {
         || (rightActive && !Double.isFinite(right(a, b, y)));
   }
 
-  /** Tells overflow from a pole: every pole in the table has an operand of 0, 1 or -1. */
+  /**
+   * Whether an infinite result is an overflow, and not a pole. Every pole in the table has an
+   * operand of 0, 1 or -1.
+   */
   private boolean overflows(double a, double b, double y) {
     boolean pole = a == 0 || (arity == 1 ? Math.abs(a) == 1 : b == 0);
     return Double.isInfinite(y) && !pole;

@@ -6,7 +6,7 @@ final class PowerFormulas {
       new Formula() {
         @Override
         double value(double a, double b) {
-          // The partial of a square comes here, and the intrinsic has no short cut for it.
+          // The partial of a square is a first power, which Math.pow would compute the slow way.
           return b == 1 ? a : Math.pow(a, b);
         }
 

@@ -21,7 +21,7 @@ public final class HeapRestorer extends HandleReplacer {
       }
       return nan;
     }
-    double value = recorder.carrier(nan);
+    double value = recorder.valueBehind(nan);
     if (Handles.isNaN(value)) {
       // It may be a handle of an enclosing recording, which must restore this holder in its turn.
       LiveRecorders.wrote(holder, value);

@@ -10,13 +10,19 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** The live recordings by generation: the handle, not the thread, says whose a value is. */
+/**
+ * The live recordings by generation. A value's recording is found from its handle, whichever thread
+ * holds it.
+ */
 public final class LiveRecorders {
   private static final int MASK = Handles.GENERATIONS - 1;
   private static final @Nullable Recorder[] LIVE = new Recorder[Handles.GENERATIONS];
   private static final AtomicIntegerArray TAKEN = new AtomicIntegerArray(Handles.GENERATIONS);
 
-  /** Only a hint, so races are harmless. It goes round, so that an outdated handle shows. */
+  /**
+   * The generation to try next. Races are harmless, since TAKEN decides. Generations are used in
+   * turn, so that a handle of a finished recording is not taken for a new one's.
+   */
   private static int next;
 
   private LiveRecorders() {}
@@ -114,7 +120,7 @@ public final class LiveRecorders {
   private static double resolve(double nan) {
     double value = nan;
     for (Recorder recorder = of(value); recorder != null; recorder = of(value)) {
-      value = recorder.carrier(value);
+      value = recorder.valueBehind(value);
     }
     return value;
   }

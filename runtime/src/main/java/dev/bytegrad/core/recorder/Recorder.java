@@ -55,7 +55,7 @@ public abstract class Recorder {
   protected abstract Segment newSegment();
 
   /** What stands behind a handle: its real value, or a handle of an enclosing recording. */
-  public abstract double carrier(double handle);
+  public abstract double valueBehind(double handle);
 
   /** Records {@code y = op(a, b)}, where {@code y} is real and an operand is this recording's. */
   public abstract double record(Op op, double a, double b, double y, int site);

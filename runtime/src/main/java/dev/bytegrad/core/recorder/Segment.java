@@ -44,7 +44,9 @@ public abstract class Segment {
     }
   }
 
-  /** Forgets whatever it remembers to be in the log. */
+  /**
+   * Called when the log has been emptied early. A subclass must drop what it has cached of the log.
+   */
   protected void logEmptied() {}
 
   /** Makes the segment ready for another recording. */
@@ -53,7 +55,9 @@ public abstract class Segment {
     logCharged = 0;
   }
 
-  /** The log keeps garbage alive, so it counts against the limit like the tape. */
+  /**
+   * Counts the write log against the memory limit, since it keeps its objects from being collected.
+   */
   @ForceInline
   private void chargeLog(Object latest) {
     long owed = log.bytes() - logCharged;
@@ -66,8 +70,8 @@ public abstract class Segment {
   }
 
   /**
-   * Restores the logged holders early, for a function that runs on past the memory limit. Not while
-   * other threads take part, since that could undo their stores.
+   * Restores the logged objects now, for a function that runs on past the memory limit. That is
+   * skipped while other threads take part, since it could undo their stores.
    */
   private void restoreEarly(Object latest) {
     if (!recorder().workers.exist()) {

@@ -17,7 +17,10 @@ public final class ThreadRecordings {
   /** Whether this thread has ever recorded while another did. */
   boolean wasConcurrent;
 
-  /** Keys, not recorders: a pool thread must not keep a finished tape alive. */
+  /**
+   * The keys of the recordings that this thread has joined. Holding the recorders would let a pool
+   * thread keep a finished tape alive.
+   */
   private final List<Integer> joined = new ArrayList<>();
 
   /** Soft, so that the tapes of many idle threads cannot fill the heap. */

@@ -1,6 +1,9 @@
 package dev.bytegrad.core.tape;
 
-/** Some of the indices of other threads that a tape has read. Forgetting one costs only a cut. */
+/**
+ * A small cache of the other threads' indices that a tape has read. An index that drops out only
+ * causes a needless cut.
+ */
 final class CrossThreadReads {
   private final int[] seen = new int[256];
 

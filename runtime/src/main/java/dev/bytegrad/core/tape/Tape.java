@@ -21,7 +21,10 @@ public final class Tape extends Segment {
   /** The index of a NaN that is not this tape's. */
   public static final int FOREIGN = -1;
 
-  /** The key of a tape that is not recording: the upper word of a handle that was damaged. */
+  /**
+   * The key while the tape is not recording. It is that of a damaged handle, so no whole handle has
+   * it.
+   */
   private static final int STOPPED = Handles.keyOf(0) ^ 0x8008_0000;
 
   private static final int FIRST_CHUNK = 64;
@@ -29,7 +32,10 @@ public final class Tape extends Segment {
   private static final double[] NO_VALUES = {};
   private static final long[] NO_WORDS = {};
 
-  /** Serves threads without a tape: to it every handle is foreign. */
+  /**
+   * The tape of threads that have none. It takes every handle for foreign, so their code goes to
+   * the hooks.
+   */
   private static final Tape IDLE = new Tape(null, null);
 
   /** A cache by thread id. A miss costs speed alone, since the hooks find any tape by handle. */
@@ -59,11 +65,14 @@ public final class Tape extends Segment {
   private int pageNumber = -1;
   private long filled;
 
-  /** How far the page may be filled. Every statement has a link, so this bounds both. */
+  /**
+   * How far the page may be filled. Every statement has a link, so this also keeps the indices
+   * within their chunk.
+   */
   private long limit;
 
   /** Whether to grow ahead of need. That is a waste while all recordings are small. */
-  private boolean generous;
+  private boolean growsAhead;
 
   private double @Nullable [] lastArray;
 
@@ -93,7 +102,7 @@ public final class Tape extends Segment {
     return UncheckedArrays.get(values, Double.doubleToRawLongBits(boxed) - origin);
   }
 
-  /** The index half of unboxing. */
+  /** The index of a double that may be a handle. */
   @ForceInline
   public int index(double boxed) {
     long bits = Double.doubleToRawLongBits(boxed);
@@ -106,7 +115,10 @@ public final class Tape extends Segment {
     return Handles.key(boxed) == key ? farIndex(boxed) : FOREIGN;
   }
 
-  /** The value half of unboxing, which must follow the other at once. */
+  /**
+   * The value of the same double. It must directly follow {@link #index}, which leaves it in a
+   * field if the handle is far.
+   */
   @ForceInline
   public double value(double boxed, int index) {
     long offset = Double.doubleToRawLongBits(boxed) - origin;
@@ -147,7 +159,7 @@ public final class Tape extends Segment {
   /** Whether to {@link #grow} now, though so many links may never come. */
   @ForceInline
   public boolean runsLow(int links) {
-    return !hasRoom(links) && generous;
+    return !hasRoom(links) && growsAhead;
   }
 
   /** Makes room for so many links, where there is none, or answers false. */
@@ -240,7 +252,10 @@ public final class Tape extends Segment {
     }
   }
 
-  /** Whether two unboxed values can be compared with no more ado than this. */
+  /**
+   * Notes a comparison of two unboxed values. Answers false for a tie or a foreign value, which
+   * need the hooks.
+   */
   @ForceInline
   public boolean comparable(double a, int i, double b, int j, int site) {
     int operands = i | j;
@@ -275,8 +290,8 @@ public final class Tape extends Segment {
       turnTo(0);
     }
     filled = 0;
-    // Threads that join may be thousands, each with little to do.
-    generous = anyLarge && chunk != null;
+    // A worker's tape does not grow ahead of need: there may be thousands, each with little to do.
+    growsAhead = anyLarge && chunk != null;
     setLimit();
     reset();
     publish();
@@ -306,13 +321,19 @@ public final class Tape extends Segment {
     key = STOPPED;
   }
 
-  /** Lets go of the values. Only the tape's own thread may, since it reads them unchecked. */
+  /**
+   * Drops the values. Only the tape's own thread may do so, since it reads them without bounds
+   * checks.
+   */
   void dropValues() {
     nearEnd = Long.MIN_VALUE;
     values = NO_VALUES;
   }
 
-  /** Begins a statement that may get no link, after {@link #room} for one more than it may. */
+  /**
+   * Begins a statement that may get no link. The caller must have asked for {@link #room} for one
+   * link more than it writes.
+   */
   int beginAlone() {
     int target = next++;
     setLimit();
@@ -368,8 +389,8 @@ public final class Tape extends Segment {
       entries.page(pageNumber).filled = (int) filled;
     }
     turnTo(pageNumber + 1);
-    if (pageNumber == 2 && !generous) {
-      generous = true;
+    if (pageNumber == 2 && !growsAhead) {
+      growsAhead = true;
       anyLarge = true;
     }
     return true;
@@ -383,7 +404,7 @@ public final class Tape extends Segment {
       return true;
     }
     long wanted = Math.min(LONGEST_CHUNK, Math.max(FIRST_CHUNK, 2L * values.length));
-    Chunk chunk = owner.deal(this, Math.max(statements, (int) wanted));
+    Chunk chunk = owner.allocateChunk(this, Math.max(statements, (int) wanted));
     if (chunk != null) {
       use(chunk, chunk.base);
     }

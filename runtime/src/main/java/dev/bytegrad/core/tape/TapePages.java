@@ -12,7 +12,10 @@ import java.util.List;
 final class TapePages {
   private static final int FIRST_PAGE = 1 << 7;
 
-  /** 256 KB: under half of G1's smallest region, beyond which an array wastes the rest of one. */
+  /**
+   * 256 KB. G1 gives whole regions to an array of half a region or more, and its smallest region is
+   * 1 MB.
+   */
   private static final int LONGEST_PAGE = 1 << 15;
 
   /** A page and how much of it was filled when the tape moved on. */

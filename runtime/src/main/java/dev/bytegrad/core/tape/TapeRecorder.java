@@ -18,19 +18,25 @@ import org.jspecify.annotations.Nullable;
  * as the adjoints, and then as the only chunk of the next call.
  */
 public final class TapeRecorder extends Recorder {
-  /** More than this is kept only while call after call needs it. */
+  /**
+   * A tape of up to this many bytes is kept for the next call. A larger one is kept only while
+   * calls in a row need it.
+   */
   private static final long ALWAYS_KEPT = 8 << 20;
 
   private static final int SLACK = 64;
 
-  /** Up to 8 MB of values, copying them costs less than compiling fused code for many chunks. */
+  /**
+   * The first chunk grows by copying, up to this many values. Fused code that has met only one
+   * chunk compiles to less, which outweighs the copying.
+   */
   private static final int WIDEST = 1 << 20;
 
   private final Tape main = new Tape(this, Thread.currentThread());
   private final SweepSchedule schedule = new SweepSchedule();
   private final SingularStatements singularities = new SingularStatements();
   private Chunk first = new Chunk(main, 0, new double[0]);
-  private double @Nullable [] lent;
+  private double @Nullable [] reusableInputs;
   private int inputs;
   private int output;
   private long filledBytes;
@@ -51,9 +57,12 @@ public final class TapeRecorder extends Recorder {
     output = 0;
     filledBytes = 0;
     singularities.clear();
-    double[] active = reuse && lent != null && lent.length == inputs ? lent : new double[inputs];
-    if (reuse && active != lent) {
-      lent = active;
+    double[] active =
+        reuse && reusableInputs != null && reusableInputs.length == inputs
+            ? reusableInputs
+            : new double[inputs];
+    if (reuse && active != reusableInputs) {
+      reusableInputs = active;
     }
     makeRoom();
     open();
@@ -70,9 +79,9 @@ public final class TapeRecorder extends Recorder {
 
   /** Notes that the function may keep an array, so that no later call writes to it. */
   @SuppressWarnings("ReferenceEquality")
-  public void kept(Object array) {
-    if (array == lent) {
-      lent = null;
+  public void mayKeep(Object array) {
+    if (array == reusableInputs) {
+      reusableInputs = null;
     }
   }
 
@@ -80,7 +89,7 @@ public final class TapeRecorder extends Recorder {
   public double result(double y) {
     if (owns(y)) {
       output = Handles.index(y);
-      return carrier(y);
+      return valueBehind(y);
     }
     inspect(y);
     noInputWarning.giveIfDecided();
@@ -94,8 +103,8 @@ public final class TapeRecorder extends Recorder {
       sweep(TapeSweep.REACH, adjoints);
       singularities.report(adjoints, findings);
     }
-    sweep(isSimple() ? TapeSweep.QUICK : TapeSweep.CAREFUL, adjoints);
-    if (!copyNumbers(adjoints, gradient) && isSimple()) {
+    sweep(isSingleTape() ? TapeSweep.QUICK : TapeSweep.CAREFUL, adjoints);
+    if (!copyNumbers(adjoints, gradient) && isSingleTape()) {
       sweep(TapeSweep.CAREFUL, adjoints);
       copyNumbers(adjoints, gradient);
     }
@@ -119,7 +128,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   @Override
-  public double carrier(double handle) {
+  public double valueBehind(double handle) {
     int index = Handles.index(handle);
     Chunk chunk = first.holds(index) ? first : chunks.find(index);
     return chunk == null ? Double.NaN : chunk.values[index - chunk.base];
@@ -211,7 +220,10 @@ public final class TapeRecorder extends Recorder {
     return index <= inputs;
   }
 
-  /** Notes that what {@code tape} writes from now on may use values of other threads so far. */
+  /**
+   * Cuts a tape here, since what it writes next may use any value that other threads have made so
+   * far.
+   */
   void cut(Tape tape) {
     if (budget.reserve(SweepSchedule.CUT_BYTES)) {
       schedule.cut(tape, null);
@@ -242,7 +254,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   /** Deals a range of indices to a tape, or answers null when the memory is used up. */
-  @Nullable Chunk deal(Tape tape, int length) {
+  @Nullable Chunk allocateChunk(Tape tape, int length) {
     if (!budget.reserve(8L * length)) {
       return null;
     }
@@ -266,7 +278,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   /** Whether one thread's entries are all there is to sweep. */
-  private boolean isSimple() {
+  private boolean isSingleTape() {
     return !workers.exist() && schedule.isEmpty();
   }
 
@@ -331,7 +343,7 @@ public final class TapeRecorder extends Recorder {
       adjoints[i] = 0;
     }
     adjoints[output] = 1;
-    if (isSimple()) {
+    if (isSingleTape()) {
       sweep.run(main.entries, 0, main.position(), adjoints);
     } else {
       schedule.run(sweep, main, workers.segments(), adjoints);

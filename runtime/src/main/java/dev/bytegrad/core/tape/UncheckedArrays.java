@@ -6,8 +6,8 @@ import jdk.internal.vm.annotation.ForceInline;
 /**
  * Array access without bounds checks, for callers that have made one check for many accesses.
  *
- * <p>An index is taken modulo 2<sup>61</sup>. Each method first reads the array's length: unless
- * the JIT knows that the array is not null, it takes the access for one that may hit any memory.
+ * <p>An index is taken modulo 2<sup>61</sup>. Each method reads the array's length to prove to the
+ * JIT that the array is not null. Otherwise the JIT assumes that the access may touch any memory.
  */
 final class UncheckedArrays {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

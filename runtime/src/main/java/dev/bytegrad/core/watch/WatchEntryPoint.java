@@ -5,21 +5,21 @@ import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
-/** The way into one watched method. Its advice knows it by number. */
+/** What the advice of one watched method calls. The advice finds it by number. */
 public abstract class WatchEntryPoint {
   /**
-   * The JIT takes a true element for a constant, and drops the advice. Taking it out of the class
-   * would cost the methods that are running their lines in stack traces.
+   * Which methods are watched no more. The JIT folds a true element, and drops the advice. Removing
+   * the advice by retransformation would cost running methods their line numbers.
    */
   @Stable private static final boolean[] CLOSED = new boolean[1 << 16];
 
-  private static volatile WatchEntryPoint[] entrances = {};
+  private static volatile WatchEntryPoint[] entryPoints = {};
 
-  /** Returns the number by which advice finds an entrance. */
-  public static synchronized int register(WatchEntryPoint entrance) {
-    WatchEntryPoint[] more = Arrays.copyOf(entrances, entrances.length + 1);
-    more[entrances.length] = entrance;
-    entrances = more;
+  /** Returns the number by which advice finds an entry point. */
+  public static synchronized int register(WatchEntryPoint entryPoint) {
+    WatchEntryPoint[] more = Arrays.copyOf(entryPoints, entryPoints.length + 1);
+    more[entryPoints.length] = entryPoint;
+    entryPoints = more;
     return more.length - 1;
   }
 
@@ -33,7 +33,7 @@ public abstract class WatchEntryPoint {
   /** Begins a call. Null means that the rest of the advice has nothing to do. */
   @ForceInline
   public static @Nullable AdvisedCall enter(int number) {
-    return number < CLOSED.length && CLOSED[number] ? null : entrances[number].enter();
+    return number < CLOSED.length && CLOSED[number] ? null : entryPoints[number].enter();
   }
 
   /** The same, for this method. */

@@ -56,7 +56,8 @@ public final class ReflectedMethod implements ToDoubleFunction<double[]> {
     boolean takesArray = arity(method) == ANY;
     Arrays.setAll(arguments, i -> takesArray ? x : (Object) x[i]);
     try {
-      // Unlike a method handle, this call lets the agent see Math and code that it cannot record.
+      // Method.invoke is patched, so calls of Math and of unrecordable code are seen. A method
+      // handle's are not.
       return (double) method.invoke(target, arguments);
     } catch (InvocationTargetException e) {
       throw ReflectedMethod.<RuntimeException>unchanged(e.getTargetException());

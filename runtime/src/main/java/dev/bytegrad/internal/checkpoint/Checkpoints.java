@@ -20,11 +20,14 @@ final class Checkpoints {
   private long bytes;
   private long reserved;
 
-  /** Allows a third of what the recording has left: it may have more loops, and needs a tape. */
+  /**
+   * The states may take a third of the recording's free memory, which leaves room for other loops
+   * and for the tape.
+   */
   Checkpoints(Recorder recorder, int steps) {
     this.recorder = recorder;
     allowance = (recorder.budget.limit() - recorder.budget.held()) / 3;
-    // Between so many states, one short tape usually holds all the steps.
+    // With about 4√steps states, the steps between two of them usually fit one short tape.
     useful = Math.max(ENOUGH, (long) (4 * Math.sqrt(steps)));
   }
 

@@ -81,7 +81,10 @@ public final class ForwardLoop {
     return own.isEmpty() ? null : own.get(0);
   }
 
-  /** From a step that fetches an active value which it did not capture, all goes on the tape. */
+  /**
+   * Runs the steps on plain values. If one fetches an active value that it did not capture, it and
+   * all later steps are recorded as usual.
+   */
   private double[] run(UnaryOperator<double[]> step, double[] start, int steps) {
     SourcePlace place = SourcePlace.here();
     advance(closure.with(parameters, 0), steps);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * from the last to the first, in blocks that fit a short tape.
  */
 final class ReverseLoop {
-  /** A longer tape would gain nothing, and leave the processor's cache. */
+  /** The most tape for one block of steps. A longer one would not fit the processor's cache. */
   private static final long BLOCK_BYTES = 8 << 20;
 
   private final Recorder recorder;
@@ -105,7 +105,7 @@ final class ReverseLoop {
       recorder.findings.warn(note.location(), note.message());
     }
     long fitting = Math.min(BLOCK_BYTES, recorder.budget.limit() / 8) * steps / pullbacks.bytes();
-    // It grows by degrees, since other steps may do more work than these.
+    // The block grows at most fourfold, since earlier steps may do more work than these did.
     block = (int) Math.max(1, Math.min(fitting, Math.min(4L * block, 1 << 20)));
     return shares;
   }

@@ -23,7 +23,7 @@ final class AgentConnection {
     }
   }
 
-  /** Whether the agent is there, and any copy of the facade has recorded with it. */
+  /** Whether the agent is there, and any copy of the API has recorded with it. */
   static boolean isReady() {
     return ready
         || (isPresent() && isVisible() && Gate.installed() != 0 && Gate.agent().isPrepared());

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** The facade's way to the core. Whatever records attaches the agent first, or says how to. */
+/** The API's way to the core. Whatever records attaches the agent first, or says how to. */
 public final class Engine {
   /** The method of a {@code ToDoubleFunction}. */
   public static final String SCALAR = "applyAsDouble(Ljava/lang/Object;)D";

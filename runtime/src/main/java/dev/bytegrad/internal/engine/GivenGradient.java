@@ -30,7 +30,10 @@ final class GivenGradient {
   private static final int DEEPEST = 10;
   private static final ThreadLocal<@Nullable Unrolling> UNROLLING = new ThreadLocal<>();
 
-  /** The calls under the outermost one, kept so that a rule which calls twice costs no 2¹⁰. */
+  /**
+   * The results of the calls under the outermost one. Without them, a gradient that calls its
+   * function twice would make 2¹⁰ calls.
+   */
   private static final class Unrolling {
     final Map<List<Object>, Double> results = new HashMap<>();
     final Map<Object, Integer> depths = new HashMap<>();
@@ -79,7 +82,7 @@ final class GivenGradient {
     Unrolling outer = UNROLLING.get();
     Unrolling unrolling = outer != null ? outer : new Unrolling();
     UNROLLING.set(unrolling);
-    // By class, since a rule may wrap its function anew at each call.
+    // Depth is counted by class, since a gradient may make a new function object at each call.
     int depth = unrolling.depths.merge(gradient.getClass(), 1, Integer::sum);
     try {
       List<Object> key = key(x, depth);
@@ -146,7 +149,10 @@ final class GivenGradient {
     return partials;
   }
 
-  /** The rule says nothing of a value that did not come through its inputs. */
+  /**
+   * Refuses an active result. It stems from a value that is not among the inputs, which the given
+   * gradient does not cover.
+   */
   private static double requirePassive(double value) {
     Recorder owner = LiveRecorders.of(value);
     if (owner == null) {

@@ -87,7 +87,10 @@ final class InputNamer {
     }
   }
 
-  /** A key that is a number only names its value. Other keys may hold inputs of their own. */
+  /**
+   * Names a map's values by their keys. A Double key is no input, but other keys may hold inputs of
+   * their own.
+   */
   private void entries(Map<?, ?> map, InputPath path) {
     Map<String, Integer> uses = new HashMap<>();
     InputPath keys = path.field("keys");

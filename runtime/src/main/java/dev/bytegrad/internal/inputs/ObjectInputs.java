@@ -60,7 +60,10 @@ public final class ObjectInputs {
         : !ClassFields.of(object).doubles.isEmpty();
   }
 
-  /** What can never change is shared, so that comparing it by identity still works. */
+  /**
+   * Whether an object must be copied. Immutable ones are shared, so that comparing them by identity
+   * still works.
+   */
   private static boolean isMutable(Object object) {
     return object.getClass().isArray()
         ? Array.getLength(object) > 0

@@ -87,7 +87,10 @@ final class Uncopyable {
         && NOT_DATA.stream().noneMatch(other -> other.isAssignableFrom(type));
   }
 
-  /** A logger leads to its whole framework, with its files and queues. */
+  /**
+   * Whether a class is a logger. Copying one would copy its whole framework, with its files and
+   * queues.
+   */
   private static boolean isLogger(Class<?> type) {
     for (Class<?> parent : type.getInterfaces()) {
       String name = parent.getName();

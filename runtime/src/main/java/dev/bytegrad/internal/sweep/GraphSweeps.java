@@ -199,7 +199,10 @@ public final class GraphSweeps {
     return List.copyOf(warnings);
   }
 
-  /** A first derivative follows the conventions at ties, unless it is differentiated in turn. */
+  /**
+   * The linearizations for first derivatives. At a tie they follow the conventions, unless an
+   * enclosing recording differentiates them again.
+   */
   private List<Linearization> firstOrder() {
     return nested ? sides.get() : List.of(real.get());
   }

@@ -71,7 +71,8 @@ final class NestedSweeps {
         realSides.size() == 1
             ? List.of(Linearization.of(graph, rule(graph)))
             : realSides.stream().map(side -> oneSided(graph, side)).toList();
-    // They are kept, and the recording that keeps them may outlive the enclosing one.
+    // These arrays are cached in a recording that may outlive the enclosing one, so their handles
+    // must be restored.
     for (Linearization side : sides) {
       GraphSweeps.logHandles(side.graph().values());
       GraphSweeps.logHandles(side.left());

@@ -113,7 +113,7 @@ final class Partials implements Opcodes {
     }
   }
 
-  /** Asks the table of rules, through a constant so that the JIT inlines the formula. */
+  /** Asks the table of operations, through a constant so that the JIT inlines the formula. */
   private void rule(Node node, Hook side, Node operand, Term adjoint) {
     if (operand.isPassive()) {
       return;

@@ -96,7 +96,7 @@ final class Steps implements Opcodes {
 
   /** Other functions of two doubles hide singular points, or have a partial that is dear. */
   private static @Nullable Op function(MethodInsnNode call, Block block) {
-    Op op = LibraryMethods.rule(call.owner, call.name, call.desc);
+    Op op = LibraryMethods.operation(call.owner, call.name, call.desc);
     if (op == null || op.isStep() || !(call.desc.equals("(D)D") || call.desc.equals("(DD)D"))) {
       return null;
     }
@@ -110,7 +110,7 @@ final class Steps implements Opcodes {
     } else if (explanation.isWanted()
         && insn instanceof MethodInsnNode call
         && LibraryMethods.isRecordedAtCall(call.owner, call.name, call.desc)) {
-      boolean power = LibraryMethods.rule(call.owner, call.name, call.desc) == Op.POW;
+      boolean power = LibraryMethods.operation(call.owner, call.name, call.desc) == Op.POW;
       String why = power ? "its exponent may be active" : "it is recorded by a call";
       explanation.note(insn, Explanation.nameOf(call) + " is not fused: " + why);
     }

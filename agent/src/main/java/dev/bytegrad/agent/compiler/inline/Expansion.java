@@ -130,7 +130,10 @@ final class Expansion implements Opcodes {
   /** Notes why a call, the site's own or one within it, cannot be copied, and answers false. */
   boolean refuse(MethodInsnNode call, String why) {
     if (obstacle == null) {
-      obstacle = call.equals(site) ? why : "it calls " + Explanation.nameOf(call) + ", which cannot be: " + why;
+      obstacle =
+          call.equals(site)
+              ? why
+              : "it calls " + Explanation.nameOf(call) + ", which cannot be: " + why;
     }
     return false;
   }
@@ -202,7 +205,7 @@ final class Expansion implements Opcodes {
     if (insn instanceof MethodInsnNode call) {
       boolean elementary =
           call.getOpcode() == INVOKESTATIC
-              && LibraryMethods.rule(call.owner, call.name, call.desc) != null;
+              && LibraryMethods.operation(call.owner, call.name, call.desc) != null;
       return !elementary ? -1 : call.desc.equals("(D)D") ? 1 : call.desc.equals("(DD)D") ? 2 : -1;
     }
     return switch (DoubleOpcode.familyOf(insn.getOpcode())) {

@@ -112,7 +112,10 @@ final class CopyAndOpaqueCalls implements Opcodes {
     code.hook(Hook.CHECK_MAP_ENTRY);
   }
 
-  /** By name and shape, so that the maps and caches of libraries count too. */
+  /**
+   * Whether a call looks like {@code Map.get}. The owner is ignored, so that libraries' caches
+   * match.
+   */
   private static boolean looksUp(MethodInsnNode call) {
     return (call.name.startsWith("get") || call.name.equals("computeIfAbsent"))
         && isVirtual(call)

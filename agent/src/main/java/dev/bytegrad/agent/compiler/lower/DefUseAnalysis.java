@@ -28,7 +28,10 @@ final class DefUseAnalysis extends SourceInterpreter {
 
   private final Map<AbstractInsnNode, Set<AbstractInsnNode>> users = new HashMap<>();
 
-  /** Stands for all producers that no question is asked about. */
+  /**
+   * Takes the place of every producer that this analysis is never asked about, to keep its sets
+   * small.
+   */
   private final SourceValue others = new SourceValue(2, new InsnNode(Opcodes.NOP));
 
   private final boolean followsNumbers;
@@ -36,7 +39,10 @@ final class DefUseAnalysis extends SourceInterpreter {
   private final MethodNode method;
   private final Frame<SourceValue>[] frames;
 
-  /** Unless it {@code followsNumbers}, which costs far more, only {@link #mayBeInput} is right. */
+  /**
+   * Analyses a method. Without {@code followsNumbers} it is far cheaper, but only {@link
+   * #mayBeInput} may be asked.
+   */
   DefUseAnalysis(String owner, MethodNode method, boolean followsNumbers) throws AnalyzerException {
     super(Opcodes.ASM9);
     this.followsNumbers = followsNumbers;

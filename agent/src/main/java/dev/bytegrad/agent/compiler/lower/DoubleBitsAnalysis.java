@@ -74,7 +74,10 @@ final class DoubleBitsAnalysis implements Opcodes {
     return casts.contains(insn);
   }
 
-  /** Range reduction casts too, but shifts its integer into the exponent, where it is a step. */
+  /**
+   * Whether a cast's integer reaches the mantissa of a new double. One that is shifted into the
+   * exponent, as in range reduction, does not count: it is a step, with no derivative to lose.
+   */
   private static boolean feedsMantissa(AbstractInsnNode cast, DefUseAnalysis flow) {
     Set<AbstractInsnNode> seen = new HashSet<>();
     Deque<AbstractInsnNode> waiting = new ArrayDeque<>(flow.users(cast));
@@ -90,7 +93,9 @@ final class DoubleBitsAnalysis implements Opcodes {
     return false;
   }
 
-  /** Code that was ported from C shifts by 20 within the upper word. */
+  /**
+   * Whether an instruction shifts into the exponent: by 52 in a long, or by 20 in the upper word.
+   */
   private static boolean shiftsIntoExponent(AbstractInsnNode insn, DefUseAnalysis flow) {
     boolean shift = insn.getOpcode() == LSHL || insn.getOpcode() == ISHL;
     Long by = shift ? flow.constant(insn, 0) : null;
@@ -118,7 +123,10 @@ final class DoubleBitsAnalysis implements Opcodes {
     return (opcode == LAND || opcode == LOR || opcode == LXOR) && isReentry(insn.getNext());
   }
 
-  /** Follows the bits of the mantissa: sign and exponent are steps, and have no derivative. */
+  /**
+   * Whether the mantissa's bits end only in decisions and hashes. The sign and the exponent are not
+   * followed, since they are steps and have no derivative.
+   */
   private boolean isContained(AbstractInsnNode exit, DefUseAnalysis flow) {
     Map<AbstractInsnNode, Long> held = new HashMap<>(Map.of(exit, MANTISSA));
     Deque<AbstractInsnNode> waiting = new ArrayDeque<>(List.of(exit));

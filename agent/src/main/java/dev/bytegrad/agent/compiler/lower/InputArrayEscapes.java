@@ -56,7 +56,10 @@ final class InputArrayEscapes {
     }
   }
 
-  /** A rewritten callee that takes a {@code double[]} reports for itself. */
+  /**
+   * Reports the arguments that may be the array of inputs. Those that a rewritten callee takes as a
+   * {@code double[]} are left out, since its own recording code reports them.
+   */
   private void arguments(
       DefUseAnalysis known, AbstractInsnNode call, String descriptor, boolean unseen) {
     Type[] types = Type.getArgumentTypes(descriptor);

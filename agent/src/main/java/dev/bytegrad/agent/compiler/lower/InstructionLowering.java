@@ -31,8 +31,8 @@ public final class InstructionLowering implements Opcodes {
   private final MethodNode method;
   private final BytecodeWriter code;
   private final MathCalls calls;
-  private final InputArrayEscapes keeps;
-  private final StoresBeforeSuper construction;
+  private final InputArrayEscapes inputArray;
+  private final StoresBeforeSuper beforeSuper;
   private final @Nullable DoubleBitsAnalysis bits;
 
   /** Instructions that were written together with the one before them. */
@@ -49,10 +49,10 @@ public final class InstructionLowering implements Opcodes {
     DefUseAnalysis flow =
         usesBits || mayKeep ? new DefUseAnalysis(host.name(), method, usesBits) : null;
     bits = usesBits && flow != null ? new DoubleBitsAnalysis(method, flow) : null;
-    keeps = new InputArrayEscapes(code, mayKeep ? flow : null);
+    inputArray = new InputArrayEscapes(code, mayKeep ? flow : null);
     lines = new SourceLines(host, method.instructions);
     calls = new MathCalls(host, code, lines);
-    construction = new StoresBeforeSuper(host, method);
+    beforeSuper = new StoresBeforeSuper(host, method);
   }
 
   /** The instruction that {@link #lower} writes together with this one, or null. */
@@ -65,10 +65,7 @@ public final class InstructionLowering implements Opcodes {
   /** Whether an instruction is a store that the write log must be told of at once. */
   public boolean isLogged(FieldInsnNode field) {
     boolean store = field.getOpcode() == PUTFIELD || field.getOpcode() == PUTSTATIC;
-    return store
-        && field.desc.equals("D")
-        && !storesConstant(field)
-        && !construction.isEarly(field);
+    return store && field.desc.equals("D") && !storesConstant(field) && !beforeSuper.isEarly(field);
   }
 
   /** Writes an instruction. */
@@ -77,7 +74,7 @@ public final class InstructionLowering implements Opcodes {
       return;
     }
     int mark = code.mark();
-    keeps.before(insn);
+    inputArray.before(insn);
     if (insn.getOpcode() == RETURN
         && JdkClasses.keepsBits(host.name())
         && method.desc.contains("D)")) {
@@ -133,7 +130,7 @@ public final class InstructionLowering implements Opcodes {
       code.op(opcode);
       calls.enter(DOUBLE_TYPE, Representation.BITS);
     } else if (opcode == L2D && !host.jdk() && insn.getPrevious().getOpcode() != LUSHR) {
-      // Not after a shift, which is how random numbers are made in hot loops.
+      // A long that was just shifted is not checked: random generators do that in hot loops.
       code.op(L2D);
       code.hook(Hook.ENTER_FROM_INTEGER);
     } else {
@@ -167,7 +164,7 @@ public final class InstructionLowering implements Opcodes {
       code.hook(Hook.BITS_TO_DOUBLE);
     } else {
       calls.call(call);
-      if (construction.completesEarlyStores(call)) {
+      if (beforeSuper.completesEarlyStores(call)) {
         code.out.visitVarInsn(ALOAD, 0);
         calls.adopt();
       }
@@ -237,7 +234,10 @@ public final class InstructionLowering implements Opcodes {
         && (!host.jdk() || JdkClasses.widensResults(host.name(), method.desc.endsWith(")D")));
   }
 
-  /** Tables of constants are long, and would not fit a method if each store were rewritten. */
+  /**
+   * Whether an instruction's operand is a constant, and so needs no hook. A long table of constants
+   * would not fit its method if each store had one.
+   */
   private static boolean storesConstant(AbstractInsnNode insn) {
     int before = insn.getPrevious().getOpcode();
     return before == LDC || (before >= FCONST_0 && before <= DCONST_1);

@@ -22,18 +22,18 @@ final class MathCalls implements Opcodes {
 
   private final BytecodeWriter code;
   private final SourceLines lines;
-  private final CopyAndOpaqueCalls movers;
+  private final CopyAndOpaqueCalls otherCalls;
 
   MathCalls(HostClass host, BytecodeWriter code, SourceLines lines) {
     this.code = code;
     this.lines = lines;
-    movers = new CopyAndOpaqueCalls(host, code);
+    otherCalls = new CopyAndOpaqueCalls(host, code);
   }
 
   void call(MethodInsnNode call) {
     boolean isStatic = call.getOpcode() == INVOKESTATIC;
     boolean math = LibraryMethods.isJdkMath(call.owner);
-    Op op = isStatic ? LibraryMethods.rule(call.owner, call.name, call.desc) : null;
+    Op op = isStatic ? LibraryMethods.operation(call.owner, call.name, call.desc) : null;
     if (op != null) {
       elementary(call, op);
     } else if (math && Descriptors.takesDouble(call.desc)) {
@@ -49,10 +49,10 @@ final class MathCalls implements Opcodes {
     } else if (isStatic && LibraryMethods.isEquality(call.owner, call.name, call.desc)) {
       equality(call);
     } else if (LibraryMethods.isParser(call.owner, call.name, call.desc)) {
-      movers.call(call);
+      otherCalls.call(call);
       code.hook(Hook.ENTER_FROM_PARSER);
     } else {
-      movers.call(call);
+      otherCalls.call(call);
     }
   }
 
@@ -68,7 +68,7 @@ final class MathCalls implements Opcodes {
   }
 
   void adopt() {
-    movers.adopt();
+    otherCalls.adopt();
   }
 
   void decide(Decision kind, AbstractInsnNode insn) {
@@ -122,13 +122,17 @@ final class MathCalls implements Opcodes {
       decide(Decision.EXACT, call);
       call.accept(code.out);
     } else {
-      movers.refused(call, "Math." + call.name + ", which has no rule yet. Write it as a formula");
+      otherCalls.refused(
+          call, "Math." + call.name + ", which has no rule yet. Write it as a formula");
     }
   }
 
-  /** Makes the result of {@code sinCos} anew. Only its own package can, so others just call it. */
+  /**
+   * Records {@code sinCos}, and builds its result again with handles. The result's constructor is
+   * not public, so this is done inside the library's class, and other callers just make the call.
+   */
   private void pair(MethodInsnNode call) {
-    if (!movers.isInside(call.owner)) {
+    if (!otherCalls.isInside(call.owner)) {
       call.accept(code.out);
       return;
     }
@@ -157,7 +161,7 @@ final class MathCalls implements Opcodes {
     code.push(lines.site(call));
     code.hook(Hook.EQUATING);
     code.reload(types, slots);
-    movers.call(call);
+    otherCalls.call(call);
   }
 
   private void converter(MethodInsnNode call) {
@@ -176,7 +180,10 @@ final class MathCalls implements Opcodes {
     }
   }
 
-  /** The value must come from the function that was called, whose last bits may be its own. */
+  /**
+   * Calls the function itself on the real arguments, and returns the slots of the original ones.
+   * Its last bits may differ from those of the table's formula.
+   */
   private int[] callOnRealValues(MethodInsnNode call) {
     Type[] types = Type.getArgumentTypes(call.desc);
     int[] slots = code.spill(types);

@@ -42,7 +42,10 @@ final class UnsafeCalls implements Opcodes {
     return call.name.startsWith("copy") && base + 4 < types.length;
   }
 
-  /** A segment may lie over an array of doubles, and moves them as longs. */
+  /**
+   * Whether a call moves a long that may be a double's bits: a memory segment over a {@code
+   * double[]} copies its elements as longs.
+   */
   private boolean movesBits(MethodInsnNode call) {
     return call.name.startsWith("putLong")
         ? call.desc.contains(OBJECT + "JJ")

@@ -76,7 +76,10 @@ public final class JdkPatches implements Opcodes {
     };
   }
 
-  /** Catches callers that were not rewritten, for as long as the JIT has put no intrinsic there. */
+  /**
+   * Sends a call of {@code Math} with a handle to the bridge. This serves callers that were not
+   * rewritten, until the JIT replaces the call with an intrinsic.
+   */
   private @Nullable MethodVisitor math(BridgeNames bridges) {
     if ((method.access & ACC_PUBLIC) == 0 || !method.descriptor.startsWith("(D")) {
       return null;
@@ -88,7 +91,10 @@ public final class JdkPatches implements Opcodes {
         });
   }
 
-  /** A method that formats its doubles gets their real values, and needs no rewriting. */
+  /**
+   * Gives a method the real values of its double arguments, and notes them as exits. Its body then
+   * needs no rewriting.
+   */
   private @Nullable MethodVisitor exit(Representation form) {
     if (!Descriptors.takesDouble(method.descriptor)) {
       return null;
@@ -118,7 +124,10 @@ public final class JdkPatches implements Opcodes {
     }
   }
 
-  /** A format parses "2" into a Long, past the converters that see every other number. */
+  /**
+   * Patches a {@code java.text} format. The result of {@code parse} is checked here, since a whole
+   * number becomes a Long without passing the converters that check all others.
+   */
   private @Nullable MethodVisitor format() {
     if (!method.name.equals("parse") || !method.descriptor.endsWith(")Ljava/lang/Number;")) {
       return method.name.equals("<init>") ? null : exit(Representation.TEXT);
@@ -206,7 +215,10 @@ public final class JdkPatches implements Opcodes {
         });
   }
 
-  /** Not behind the gate, since a trace is often read after its recording has ended. */
+  /**
+   * Folds twins out of stack traces. It ignores the gate, since a trace is often read after its
+   * recording has ended.
+   */
   private MethodVisitor stackTrace() {
     return after(out, code -> code.hook(Hook.FOLD_STACK_TRACE));
   }

@@ -63,7 +63,9 @@ public final class BootCore {
     }
   }
 
-  /** Defines the table of rules, which says what is elementary in a library. */
+  /**
+   * Defines the table of operations. The scan needs it to find a library's elementary functions.
+   */
   synchronized void defineOps() {
     definePackage(CoreNames.ROOT + "ops/");
   }
@@ -98,7 +100,7 @@ public final class BootCore {
     }
   }
 
-  /** The boot loader cannot look for supertypes, so they go first. */
+  /** Defines a class after its supertypes, which the boot loader could not find by itself. */
   private void defineWaiting(String name) {
     byte[] bytes = waiting.remove(name);
     if (bytes != null) {

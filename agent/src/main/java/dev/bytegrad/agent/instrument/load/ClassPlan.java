@@ -10,11 +10,14 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one class has been given so far. Every retransformation, ours or another agent's, starts
- * from the original bytes, and must arrive at the same set of methods.
+ * The twins and the recording code that one class has been given. Every retransformation, the
+ * agent's or another's, starts from the original bytes, and must arrive at the same set of methods.
  */
 final class ClassPlan {
-  /** Up to so many methods are compiled together: each retransformation stops the JVM. */
+  /**
+   * A class with at most this many methods has them all compiled at once, since each
+   * retransformation stops the JVM.
+   */
   private static final int SMALL_CLASS = 32;
 
   private static final int SINGLE_REQUESTS = 4;
@@ -85,7 +88,7 @@ final class ClassPlan {
     return compiledAtLoad || wantsAll || wanted.contains(method);
   }
 
-  /** Retransforms the class, and only then lets other threads call what was wanted. */
+  /** Retransforms the class. The methods count as compiled only once that has succeeded. */
   void compileWanted(Instrumentation instrumentation, Class<?> type)
       throws UnmodifiableClassException {
     Set<String> methods = wanted;
@@ -118,7 +121,10 @@ final class ClassPlan {
     return !method.equals(PrologueEmitter.RECOMPILE) && (compiledAll || compiled.contains(method));
   }
 
-  /** Makes the next attempt more modest, if it can be: first no fusing, then refusals alone. */
+  /**
+   * After a failed attempt, gives up fusing; after a second, has every method refuse. Answers false
+   * if there is nothing left to give up.
+   */
   synchronized boolean retreat(Throwable cause) {
     boolean possible = obstacle == null;
     obstacle = fusingObstacle == null ? null : Faults.describe(cause);
@@ -135,7 +141,7 @@ final class ClassPlan {
     return obstacle;
   }
 
-  /** Notes that a method has no room for more code, and answers whether that is news. */
+  /** Notes that a method has no room for more code. Answers false if that was known already. */
   synchronized boolean overflowed(String method) {
     boolean news = !oversized.contains(method);
     oversized = with(oversized, method);

@@ -30,8 +30,9 @@ final class InlinableClass {
   }
 
   /**
-   * Looks whether a later agent changed that file: a copy would lack its advice. Only the length of
-   * the constant pool shows it, and only until the first retransformation.
+   * Checks whether an agent that runs after this one changed the class as it loaded, since a copy
+   * of its code would lack that agent's advice. The only sign is the length of the constant pool,
+   * which is reliable only before the first retransformation.
    */
   synchronized void checkForLaterAgents(Class<?> type, @Nullable ConstantPools pools) {
     try {

@@ -78,7 +78,10 @@ final class InlineSources implements Sources {
     return plan.asSource.bytes(bytes) == null ? null : new Source(type, bytes);
   }
 
-  /** Never by name: a class that loads within the transformer is not shown to it. */
+  /**
+   * Finds a class among those that are loaded. It must not load one, since a class that loads
+   * inside a transformer is never transformed.
+   */
   private @Nullable Class<?> loaded(String name) {
     if (loaded == null) {
       loaded = agent.instrumentation.getInitiatedClasses(caller.getClassLoader());

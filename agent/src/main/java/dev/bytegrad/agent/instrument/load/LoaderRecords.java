@@ -21,7 +21,10 @@ final class LoaderRecords {
     private volatile @Nullable Boolean seesCore;
   }
 
-  /** By each loader's unnamed module, which lives as long, and has no {@code equals} of its own. */
+  /**
+   * Keyed by each loader's unnamed module, not by the loader, whose class may override {@code
+   * equals}. The module lives exactly as long.
+   */
   private final Map<@Nullable Module, LoaderRecord> loaders = new WeakHashMap<>();
 
   private final Set<String> jdkClassesSeen = ConcurrentHashMap.newKeySet();

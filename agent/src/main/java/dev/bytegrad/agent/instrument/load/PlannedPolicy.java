@@ -49,7 +49,10 @@ final class PlannedPolicy implements RewritePolicy {
     return plan.twins.contains(method);
   }
 
-  /** An initialiser cannot call itself again, and a stub in the JDK could be the agent's callee. */
+  /**
+   * Two kinds of method never get a stub. A static initialiser cannot call itself again, and a stub
+   * in the JDK might be called by the very code that compiles it.
+   */
   @Override
   public boolean isWanted(String method) {
     return method.equals(INITIALISER)
@@ -57,7 +60,7 @@ final class PlannedPolicy implements RewritePolicy {
         : isJdk() || agent.eager || plan.isWanted(method) || wouldRepeatAdvice(method);
   }
 
-  /** Whether a class gets nothing but stubs. */
+  /** Whether every method that needs rewriting gets a stub for now. */
   boolean wantsNone(ClassScan scan) {
     for (String method : scan.sensitive) {
       if (isWanted(method)) {
@@ -67,7 +70,10 @@ final class PlannedPolicy implements RewritePolicy {
     return true;
   }
 
-  /** A stub without a twin calls its own method again, and so what another agent has put there. */
+  /**
+   * Whether a stub would run another agent's advice twice. A stub that has no twin calls its own
+   * method again, with whatever that agent has added.
+   */
   private boolean wouldRepeatAdvice(String method) {
     return plan.isChangedByOthers() && !hasTwin(method) && agent.progress.isDone();
   }
@@ -122,7 +128,7 @@ final class PlannedPolicy implements RewritePolicy {
 
   @Override
   public boolean maybeOpaque(String owner, String callee, String descriptor, boolean virtual) {
-    // Only a filling can load the callees first, to see which are native.
+    // Only the compilation of a stub loads the callees first, and so knows which are native.
     boolean unseen =
         (plan.isCompiledAtLoad() || plan.isChangedByOthers())
             && !JdkClasses.owns(owner)

@@ -27,7 +27,7 @@ final class Retransformer {
     return RETRANSFORMING.contains(Thread.currentThread());
   }
 
-  /** After a late attach: the program's own classes. */
+  /** Gives stubs to the program's classes that loaded before the agent was attached. */
   void rewritePrograms() {
     // Another thread may have been half way through loading a class, so look again.
     List<Class<?>> wanted;
@@ -42,7 +42,9 @@ final class Retransformer {
     } while (!wanted.isEmpty());
   }
 
-  /** After compiling: what of the JDK the compiler was the first to load, and so never saw. */
+  /**
+   * Rewrites the JDK's classes that first loaded inside a transformer, and so were not transformed.
+   */
   void rewriteMissed() {
     if (!agent.progress.isDone()) {
       return;
@@ -56,10 +58,10 @@ final class Retransformer {
     retransform(wanted);
   }
 
-  /** At the first recording: the JDK, and static initialisers that have not run yet. */
+  /** Rewrites the JDK's loaded classes, and the static initialisers that have not run yet. */
   void rewriteJdk() {
 
-    // What loads inside a transformer is not shown to it, so look again until nothing is new.
+    // A class that loads inside a transformer is not transformed, so repeat until none is new.
     List<Class<?>> wanted;
     do {
       wanted = new ArrayList<>();
@@ -113,7 +115,10 @@ final class Retransformer {
     }
   }
 
-  /** Halves a batch that fails, so that one class does not take the others with it. */
+  /**
+   * Retransforms classes in one batch. If that fails it tries each half, so that one bad class does
+   * not stop the others.
+   */
   void retransform(List<Class<?>> types) {
     try {
       if (!types.isEmpty()) {

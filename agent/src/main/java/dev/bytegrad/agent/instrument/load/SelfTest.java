@@ -35,7 +35,10 @@ final class SelfTest {
         + "). Use a HotSpot JVM from 17 to 25, and try without other agents.";
   }
 
-  /** Apart, since the classes that it names exist only once the core is complete. */
+  /**
+   * The test of recording. It is a class of its own, since the classes that it names exist only
+   * once the core is complete.
+   */
   private static final class Recorded implements Function<String, RuntimeException> {
     static @Nullable String test() {
       TapeRecorder recorder = new TapeRecorder(ThreadRecordings.current(), new Recorded());

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * its classes, or the JDK's, unusable for good.
  */
 final class StackHeadroom extends Thread {
-  /** With the values that each keeps, about 100 KB. */
+  /** How deep {@link #descend} goes to test the stack. That takes about 100 KB. */
   private static final int FRAMES = 1000;
 
   private static final long STACK_BYTES = 4 << 20;
@@ -20,7 +20,10 @@ final class StackHeadroom extends Thread {
     this.work = work;
   }
 
-  /** Uses the calling thread if it can: another might wait for a lock that this one holds. */
+  /**
+   * Runs the work on this thread if its stack has room, and else on a new one. This thread is
+   * preferred, since another might wait for a lock that this one holds.
+   */
   static void execute(Runnable work) {
     if (hasRoom()) {
       work.run();
@@ -68,7 +71,10 @@ final class StackHeadroom extends Thread {
     }
   }
 
-  /** The values outlive the call, so that even a compiled frame has some size. */
+  /**
+   * Recurses to use up stack. The arguments are used after the call, so that even a compiled frame
+   * must keep them.
+   */
   private static long descend(int depth, long a, long b, long c, long d, long e, long f) {
     return depth == 0 ? a : ((descend(depth - 1, b, c, d, e, f, a) * a + b) * c + d) * e + f;
   }

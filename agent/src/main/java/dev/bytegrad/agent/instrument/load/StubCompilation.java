@@ -8,7 +8,10 @@ import org.objectweb.asm.ClassReader;
 
 /** Replaces a class's stubs with recording code, when the first of them runs. */
 final class StubCompilation implements Runnable {
-  /** The thread that holds a plan's lock may be waiting for a class loader that this one holds. */
+  /**
+   * How long to wait for a plan's lock before going on without it. Its holder may be waiting for a
+   * class loader that this thread has locked.
+   */
   private static final int PATIENCE_SECONDS = 2;
 
   private static final int METHOD_TAG = 10;
@@ -76,7 +79,10 @@ final class StubCompilation implements Runnable {
     }
   }
 
-  /** Loads, and so scans, the classes that get doubles from this one: a callee may be native. */
+  /**
+   * Loads the classes that this one passes doubles to, so that the scan finds their native methods
+   * before the calls are compiled.
+   */
   private void loadCallees() {
     byte[] bytes = LoaderRecords.bytesOf(type);
     if (bytes == null) {

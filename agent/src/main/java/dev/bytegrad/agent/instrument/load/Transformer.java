@@ -133,14 +133,18 @@ final class Transformer implements ClassFileTransformer {
     if (redefined == null) {
       agent.loaders.of(loader).plans.remove(name);
     }
-    // Without the twins that it has, the JVM rejects the new form, and the class stays as it was.
+    // A class with twins is not marked as failed: the JVM rejects bytes that lack them, and keeps
+    // the class as it was.
     if (plan == null || plan.twins.isEmpty()) {
       agent.unrecordable.failed(loader, name, null, Faults.describe(cause));
     }
     return null;
   }
 
-  /** JDK 17 generates these for reflection. They only move values, and are many. */
+  /**
+   * Whether a class is one of the many accessors that JDK 17 generates for reflection. They only
+   * move values, and so need no rewriting.
+   */
   private static boolean isAccessor(String name) {
     return name.startsWith("jdk/internal/reflect/Generated");
   }
@@ -208,7 +212,7 @@ final class Transformer implements ClassFileTransformer {
   private static Set<String> twins(ClassScan scan) {
     Set<String> twins = new HashSet<>();
     for (String method : scan.sensitive) {
-      // A second constructor would confuse frameworks that look for the only one.
+      // A constructor gets no twin: a second one would confuse frameworks that expect exactly one.
       if (!method.startsWith("<")) {
         twins.add(method);
       }

@@ -23,7 +23,7 @@ final class UnrecordableCode implements Predicate<String> {
   private final LoaderRecords loaders;
 
   /** The name and descriptor of each method that is native or has failed, in any class. */
-  private final Set<String> suspects = ConcurrentHashMap.newKeySet();
+  private final Set<String> unrecordableMethods = ConcurrentHashMap.newKeySet();
 
   private final List<String> listed = new ArrayList<>();
   private volatile boolean classFailed;
@@ -52,13 +52,13 @@ final class UnrecordableCode implements Predicate<String> {
         && !own.contains(name);
   }
 
-  /** This, as the test of exclusion, or null if nothing is excluded. */
+  /** The test for excluded classes, or null if the options exclude none. */
   @Nullable Predicate<String> exclusion() {
     return filter.allowsAll() ? null : this;
   }
 
   void declaresNatives(String owner, List<String> methods) {
-    suspects.addAll(methods);
+    unrecordableMethods.addAll(methods);
     if (owner.startsWith(JNA)) {
       hasJna = true;
     }
@@ -76,7 +76,7 @@ final class UnrecordableCode implements Predicate<String> {
     if (method == null) {
       classFailed = true;
     } else {
-      suspects.add(method);
+      unrecordableMethods.add(method);
     }
     return reason;
   }
@@ -88,7 +88,7 @@ final class UnrecordableCode implements Predicate<String> {
 
   /** Whether a call, seen at compile time, has to be checked when it is made. */
   boolean maybeOpaque(String owner, String name, String descriptor, boolean virtual) {
-    if (suspects.contains(name.concat(descriptor)) || test(owner)) {
+    if (unrecordableMethods.contains(name.concat(descriptor)) || test(owner)) {
       return true;
     }
     boolean ours = owner.startsWith("[") || own.contains(owner);
@@ -103,7 +103,7 @@ final class UnrecordableCode implements Predicate<String> {
 
   /** Why a method, as this class has it, cannot take active values; or null. */
   @Nullable String reason(Class<?> type, String method) {
-    if (!classFailed && filter.allowsAll() && suspects.isEmpty()) {
+    if (!classFailed && filter.allowsAll() && unrecordableMethods.isEmpty()) {
       return null;
     }
     Map<String, String> known = reasons.get(type);

@@ -38,7 +38,10 @@ public final class ClassRewriter extends ClassVisitor {
   private final RewritePolicy policy;
   private final ClassHeader owner;
 
-  /** Asked once, since another thread may want more while this runs. */
+  /**
+   * The methods that get recording code. The policy is asked once, before rewriting begins, because
+   * another thread may add methods to the plan meanwhile.
+   */
   private final Set<String> wanted;
 
   private ClassRewriter(ClassWriter out, ClassScan scan, RewritePolicy policy, Set<String> wanted) {

@@ -13,8 +13,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * After a late attach, leads around method references of {@code Math} that the agent did not see
- * being made. This comes before all other rewriting, which takes its result for the original.
+ * After a late attach, redirects calls of references such as {@code Math::exp} that were made
+ * before the agent could rewrite them. It runs first, and all other rewriting takes its result for
+ * the original class.
  */
 public final class EarlyReferenceRewriter {
   private static final String FACTORY = "java/lang/invoke/LambdaMetafactory";
@@ -80,7 +81,10 @@ public final class EarlyReferenceRewriter {
     method.instructions.insert(added.instructions);
   }
 
-  /** Needs no cast, since the verifier lets any object stand for an interface. */
+  /**
+   * Has the core choose the receiver of an interface call. The result needs no cast, since the
+   * verifier lets any object stand for an interface.
+   */
   private static void redirectReceiver(
       MethodNode method, MethodInsnNode call, int firstFree, int version) {
     MethodNode added = new MethodNode();

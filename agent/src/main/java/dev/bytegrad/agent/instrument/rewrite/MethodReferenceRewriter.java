@@ -64,7 +64,10 @@ final class MethodReferenceRewriter extends MethodVisitor {
     }
   }
 
-  /** A serializable lambda names its target in its bytes, which other JVMs must be able to read. */
+  /**
+   * Whether a lambda is serializable. Its target must then stay as it is, since the serialized form
+   * names it, and JVMs without the agent must be able to read that.
+   */
   private static boolean isSerializable(Object[] arguments) {
     return arguments.length > 3
         && arguments[3] instanceof Integer flags

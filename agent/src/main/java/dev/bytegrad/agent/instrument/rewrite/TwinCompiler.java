@@ -79,7 +79,10 @@ final class TwinCompiler extends MethodNode {
     return RecordingCompiler.compile(host, this, settings, explanation);
   }
 
-  /** Inlined code must be replaced when a callee changes, which only a twin can ask for. */
+  /**
+   * The classes to inline from. A method without a twin gets none, since only a twin can be
+   * recompiled when a callee changes.
+   */
   private Sources sources() {
     if (twin != null) {
       return policy.sources();

@@ -49,7 +49,9 @@ public final class ClassScan {
   private final boolean jdk;
   private final boolean fastMath;
 
-  /** The start and the uses of each method that may need a name. */
+  /**
+   * Pairs of a method's offset in the file and its uses, for the methods that may need rewriting.
+   */
   private final int[] found;
 
   private int foundCount;
@@ -133,7 +135,10 @@ public final class ClassScan {
     return uses;
   }
 
-  /** Apart from the search: the JIT took a second over that, with strings and sets inlined. */
+  /**
+   * Names the methods that were found. This is kept out of the search loop: with strings and sets
+   * inlined there, the JIT took a second to compile it.
+   */
   private void nameFound() {
     for (int i = 0; i < foundCount; i += 2) {
       int method = found[i];
@@ -172,7 +177,8 @@ public final class ClassScan {
   }
 
   /**
-   * A parser or decoder takes an argument. A source of random numbers, which is hot, takes none.
+   * Whether a method may decode a double from its argument. Methods without arguments are left out,
+   * since they are mostly random generators, which are hot.
    */
   private boolean decodes(int method, int uses) {
     return (uses & DoubleUses.DECODES) != 0

@@ -25,7 +25,10 @@ final class ConstantPoolUses {
   private static final int METHOD_HANDLE_TAG = 15;
   private static final int INVOKE_DYNAMIC_TAG = 18;
 
-  /** Tried in a loop: the JIT took most of a second over a chain of tests, with each inlined. */
+  /**
+   * The method names that need a closer look. They are an array, not a chain of tests, which the
+   * JIT took most of a second to compile.
+   */
   private static final String[] NAMES =
       ("arraycopy clone downcallHandle copyMemory copySwapMemory parseFloat set get getDouble"
               + " wait onSpinWait")
@@ -69,7 +72,10 @@ final class ConstantPoolUses {
     return calls[constant];
   }
 
-  /** Ahead of the code: within the loop over instructions, this cost the JIT half a second. */
+  /**
+   * Classifies all method constants before the code is read. Doing that inside the loop over
+   * instructions cost the JIT half a second.
+   */
   private void readCalls() {
     for (int constant = 1; constant < calls.length; constant++) {
       int item = reader.getItem(constant);
@@ -125,7 +131,7 @@ final class ConstantPoolUses {
     return ((type & TAKES_DOUBLE) != 0 ? DoubleUses.READS : 0)
         | ((type & GIVES_DOUBLE) != 0 ? DoubleUses.SOURCE : 0)
         | ((type & (TAKES_ARRAY | TAKES_OBJECT)) != 0 ? DoubleUses.KEEPS : 0)
-        | (hasWatchedHandle() ? DoubleUses.REFERS : 0);
+        | (hasHandleToRewrite() ? DoubleUses.REFERS : 0);
   }
 
   private int call(int item) {
@@ -146,7 +152,10 @@ final class ConstantPoolUses {
     return !jdk && (type & TAKES_ARRAY) != 0 ? uses | DoubleUses.ALWAYS : uses;
   }
 
-  /** A callee may be overridden, and a function that is handed to the JDK may be any class's. */
+  /**
+   * Whether a call may end in an excluded class: directly, through an override, or through a
+   * function that is handed to the JDK.
+   */
   private boolean mayReachExcluded(Predicate<String> exclusion, int item, int name, int type) {
     String owner = reader.readClass(item, buffer);
     return exclusion.test(owner)
@@ -210,13 +219,13 @@ final class ConstantPoolUses {
     };
   }
 
-  private boolean hasWatchedHandle() {
+  private boolean hasHandleToRewrite() {
     if (refers < 0) {
       refers = 0;
       for (int constant = 1; constant < calls.length && refers == 0; constant++) {
         int item = reader.getItem(constant);
         if (item != 0 && bytes[item - 1] == METHOD_HANDLE_TAG) {
-          refers = isWatched(reader.getItem(reader.readUnsignedShort(item + 1))) ? 1 : 0;
+          refers = needsRewriting(reader.getItem(reader.readUnsignedShort(item + 1))) ? 1 : 0;
         }
       }
     }
@@ -224,7 +233,7 @@ final class ConstantPoolUses {
   }
 
   /** Whether a reference to this method may lead to Math, to opaque code, or widen a float. */
-  private boolean isWatched(int member) {
+  private boolean needsRewriting(int member) {
     int name = nameAndType(member);
     int type = descriptor(name + 2);
     if (excluded != null && excluded.test(reader.readClass(member, buffer))) {

@@ -100,7 +100,7 @@ public final class Splicer implements Opcodes {
     int idle = stubs.ifIdle(prologue);
     int passive = elementary ? stubs.ifPassive(prologue, method) : idle;
     if (!hasTwin) {
-      stubs.fill(prologue, method);
+      stubs.compileStub(prologue, method);
     }
     int call = prologue.length;
     int slots = stubs.forward(prologue, method, callee);
@@ -112,7 +112,7 @@ public final class Splicer implements Opcodes {
     }
     prologue.set2(idle + 1, prologue.length - idle);
     prologue.set2(passive + 1, prologue.length - passive);
-    // After the new frame, so that the distance to the original's first stays the same.
+    // The new frame lies on this NOP, so the original's first frame keeps its relative offset.
     prologue.put1(NOP);
     writeCode(code, slots + StubBytes.STACK);
   }
@@ -128,7 +128,7 @@ public final class Splicer implements Opcodes {
     int attribute = twins.open();
     int limits = twins.open() - 4;
     int code = twins.open();
-    stubs.fill(twins, method);
+    stubs.compileStub(twins, method);
     int slots = stubs.forward(twins, method, self);
     twins.close(code);
     twins.set2(limits, slots + StubBytes.STACK);
@@ -200,7 +200,10 @@ public final class Splicer implements Opcodes {
     methods.close(attribute);
   }
 
-  /** An operand may look like one too, which only costs padding. */
+  /**
+   * Whether any byte of the code is a switch's opcode. An operand may match too, which only costs
+   * some needless padding.
+   */
   private boolean mayHaveSwitch(int attribute) {
     int end = endOfCode(attribute);
     for (int at = attribute + 14; at < end; at++) {

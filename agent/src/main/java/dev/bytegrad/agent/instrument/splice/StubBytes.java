@@ -19,7 +19,7 @@ final class StubBytes implements Opcodes {
   private final int self;
   private final int gate;
   private final int recordings;
-  private final int fill;
+  private final int compileStub;
   private int isActive;
 
   StubBytes(ClassReader reader, byte[] file, AddedConstants constants) {
@@ -33,7 +33,7 @@ final class StubBytes implements Opcodes {
             gate,
             constants.text(Hook.RECORDINGS.member),
             constants.text(Hook.RECORDINGS.descriptor));
-    fill = ofGate(Hook.COMPILE_STUB);
+    compileStub = ofGate(Hook.COMPILE_STUB);
   }
 
   /**
@@ -62,11 +62,11 @@ final class StubBytes implements Opcodes {
   }
 
   /** Has the agent rewrite a method. */
-  void fill(ByteSink out, int method) {
+  void compileStub(ByteSink out, int method) {
     int name = reader.readUnsignedShort(method + 2);
     out.put12(LDC_W, self);
     out.put12(LDC_W, constants.string(name, reader.readUnsignedShort(method + 4)));
-    out.put12(INVOKESTATIC, fill);
+    out.put12(INVOKESTATIC, compileStub);
   }
 
   /** Returns what the callee gives for the method's arguments, and answers their slots. */

@@ -103,16 +103,16 @@ final class EvalCommand implements Callable<Integer> {
     Object receiver = target.receiver(binding.method());
     double[] x = binding.point();
     DeferredAgent.prepareToRecord();
-    CallRecording measurement = new CallRecording(target.toString(), x, hessian ? 2 : 1);
-    Object[] arguments = binding.arguments(measurement.open());
+    CallRecording recording = new CallRecording(target.toString(), x, hessian ? 2 : 1);
+    Object[] arguments = binding.arguments(recording.open());
     double result;
     try {
       result = (double) binding.method().reflected().invoke(receiver, arguments);
     } catch (InvocationTargetException e) {
-      measurement.abandon();
+      recording.abandon();
       throw e;
     }
-    CallOutcome outcome = measurement.outcome(measurement.close(result));
+    CallOutcome outcome = recording.outcome(recording.close(result));
     String signature = binding.method().declared().signature();
     return new MeasuredCall(target.toString(), signature, 1, binding.inputs(), x, outcome);
   }

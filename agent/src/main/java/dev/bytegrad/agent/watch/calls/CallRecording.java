@@ -36,7 +36,7 @@ public final class CallRecording {
   private final boolean omitsHessian;
   private final Recorder recorder;
 
-  /** A measurement of {@code method} at {@code x}, up to the derivatives of order 1 or 2. */
+  /** A recording of {@code method} at {@code x}, up to the derivatives of order 1 or 2. */
   public CallRecording(String method, double[] x, int order) {
     this.method = method;
     this.x = x;

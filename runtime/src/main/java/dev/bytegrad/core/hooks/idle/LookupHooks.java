@@ -153,7 +153,10 @@ public final class LookupHooks {
         && target.parameterList().contains(double.class);
   }
 
-  /** Until the first bridge or recording, only this package is defined. */
+  /**
+   * Has the rest of the core defined, which asking for a bridge does. At start-up only the idle
+   * hooks are.
+   */
   private static void completeCore() {
     Gate.agent().bridge(Math.class);
   }

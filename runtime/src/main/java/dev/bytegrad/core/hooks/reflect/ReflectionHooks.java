@@ -37,7 +37,7 @@ public final class ReflectionHooks {
 
   /** Begins {@code Constructor.newInstance}. Reflection widens floats unseen. */
   public static void passing(Executable callee, @Nullable Object @Nullable [] arguments) {
-    if (arguments != null && Exits.concern(Representation.FLOAT)) {
+    if (arguments != null && Exits.mustCheck(Representation.FLOAT)) {
       Class<?>[] types = callee.getParameterTypes();
       for (int i = 0; i < Math.min(types.length, arguments.length); i++) {
         if (types[i] == double.class) {

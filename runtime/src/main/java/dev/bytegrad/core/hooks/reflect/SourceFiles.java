@@ -6,7 +6,7 @@ import jdk.internal.misc.Unsafe;
 
 /**
  * The source files of retransformed classes. HotSpot forgets the file of a method that was running
- * at the time, such as {@code main}, and a stack trace would show "Unknown Source".
+ * at the time, such as {@code main}, so a stack trace would show "Unknown Source".
  */
 public final class SourceFiles {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

@@ -43,7 +43,10 @@ public final class StackTraces {
     return frame;
   }
 
-  /** Prologues and stubs have no line, unlike a method that calls itself. */
+  /**
+   * Whether a frame is the prologue or stub of the next. Those have no line number, which tells
+   * them from a recursive call.
+   */
   private static boolean isPrologueOf(StackTraceElement caller, StackTraceElement callee) {
     if (caller.getLineNumber() > 0 || !caller.getClassName().equals(callee.getClassName())) {
       return false;

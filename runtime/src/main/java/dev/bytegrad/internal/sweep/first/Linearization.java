@@ -22,7 +22,7 @@ public record Linearization(Graph graph, ChainRule rule, double[] left, double[]
     Linearization linear = new Linearization(graph, rule, new double[size], new double[size]);
     for (int node = graph.inputs(); node < size; node++) {
       Op op = Op.of(graph.ops()[node]);
-      // Naming the commonest rules lets the JIT inline them.
+      // Naming the commonest operations lets the JIT inline them.
       if (op == Op.MUL) {
         linear.evaluate(Op.MUL, node);
       } else if (op == Op.ADD) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets objects pass through rules that compute on doubles. A token is a quiet, positive NaN, which
- * no handle is, and its payload is the object's number.
+ * Lets objects pass through formulas that compute on doubles. A token is a quiet, positive NaN,
+ * which no handle is, and its payload is the object's number.
  */
 public final class NanTokens<T> {
   private static final long TAG = 0x7FFE_B17EL;

@@ -16,7 +16,7 @@ public final class NonzeroPartials {
   /** The last use of a node on which no derivative depends. */
   public static final int UNUSED = 0;
 
-  private static final int[] OF_OP = probeRules();
+  private static final int[] OF_OP = probeFormulas();
 
   private NonzeroPartials() {}
 
@@ -78,8 +78,8 @@ public final class NonzeroPartials {
     return marks;
   }
 
-  /** Asks each rule about unknown operands: only a partial that it leaves out comes back as 0. */
-  private static int[] probeRules() {
+  /** Evaluates each formula on NaNs. Only a partial that it does not define comes back as 0. */
+  private static int[] probeFormulas() {
     double any = Double.NaN;
     Arithmetic m =
         new Arithmetic() {

@@ -48,7 +48,10 @@ final class BoxGuards {
         | (a.high() > b.low() ? Ordering.GREATER : 0);
   }
 
-  /** Every decision is monotonic on each side of 0, so the corners tell. */
+  /**
+   * Whether a decision comes out the same over a range. Each is monotonic on either side of 0, so
+   * it is enough to test the corners.
+   */
   private static boolean isSteady(Decision kind, Range range, double recorded) {
     boolean steady = !range.isUndefined();
     for (double corner : range.corners()) {

@@ -4,8 +4,8 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Shape;
 
 /**
- * Encloses what an operation makes of ranges, from its row in the table of rules: the extremes are
- * at the ends of the monotonic pieces, which its {@link Shape} says how to find.
+ * Encloses what an operation makes of ranges, from its row in the table of operations: the extremes
+ * are at the ends of the monotonic pieces, which its {@link Shape} says how to find.
  */
 final class RangeImages {
   /** Less than π by a margin for rounding: a piece this long has at most one turn or pole. */
@@ -78,7 +78,8 @@ final class RangeImages {
   }
 
   /**
-   * An infinite end stands for large numbers, whose product with 0 is 0. Infinity itself does not.
+   * Whether a range is infinity itself. An infinite end only stands for large numbers, whose
+   * product with 0 is 0.
    */
   private static boolean isInfinity(Range range) {
     return range.isPoint() && !range.isBounded();
@@ -111,7 +112,10 @@ final class RangeImages {
     return hull;
   }
 
-  /** The signs of accurate slopes show a turn, even where a multiple of π is far out of reach. */
+  /**
+   * The image of one piece. A turning point is found from the signs of the slopes at its ends,
+   * which works even where the argument is too large to compare with a multiple of π.
+   */
   private static Range piece(Op op, double from, double to) {
     boolean isShort = to - from <= SHORT;
     Range ends = OutwardRounding.enclose(op, from, 0).hull(OutwardRounding.enclose(op, to, 0));
@@ -144,7 +148,10 @@ final class RangeImages {
         : new Range(-Math.nextUp(most / 2), Math.nextUp(most / 2));
   }
 
-  /** The partial by the divisor counts the teeth. */
+  /**
+   * Whether the ranges lie within one straight piece. The partial by the divisor numbers the
+   * pieces.
+   */
   private static boolean isOneTooth(Op op, Range a, Range b) {
     double tooth = op.right(a.low(), b.low(), op.value(a.low(), b.low()));
     boolean same = Math.abs(tooth) < MOST_TEETH || (a.isPoint() && b.isPoint());

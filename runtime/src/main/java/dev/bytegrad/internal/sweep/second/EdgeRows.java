@@ -33,7 +33,10 @@ final class EdgeRows {
   private int lastNumber = NONE;
   private int spare = NONE;
 
-  /** Where each column last stood in a merged row. Stale entries are told by looking there. */
+  /**
+   * Where each column last stood in a merged row. An entry may be stale, so it is checked against
+   * the row.
+   */
   private final int[] positions;
 
   private long capacity;

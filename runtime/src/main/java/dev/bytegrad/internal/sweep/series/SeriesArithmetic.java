@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The operations on power series, each in time quadratic in the order.
  *
  * <p>Only sums, products and quotients have recurrences here. Any other {@code y = op(a, b)} solves
- * {@code y' = left a' + right b'}, with the partials that the table of rules gives in this same
- * arithmetic. Each term of {@code y} needs only earlier terms of the partials, and the functions
- * that those call soon repeat, as the sine and cosine do.
+ * {@code y' = left a' + right b'}, with the partials that the table of operations gives in this
+ * same arithmetic. Each term of {@code y} needs only earlier terms of the partials, and the
+ * functions that those call soon repeat, as the sine and cosine do.
  */
 final class SeriesArithmetic extends Arithmetic {
   /** Whole powers up to this are products, which hold at and near a base of 0. */
@@ -83,7 +83,7 @@ final class SeriesArithmetic extends Arithmetic {
     PowerSeries[] partials = new PowerSeries[2];
     result.continues(
         k -> {
-          // Not before they are needed, or a chain of powers would have no end.
+          // The partials are made only when needed: that of a power is another power, without end.
           if (k == 1) {
             partials[0] = series(u.isConstant() ? 0 : op.left(this, a, b, y));
             partials[1] = series(v.isConstant() ? 0 : op.right(this, a, b, y));
