@@ -29,7 +29,8 @@ final class Refills {
     for (AbstractInsnNode insn : code) {
       if (insn instanceof JumpInsnNode back && code.indexOf(back.label) < code.indexOf(back)) {
         AbstractInsnNode top = back.label;
-        while (top.getOpcode() < 0) {
+        // Frames name an unfinished object by the label of its "new", so no code may come between.
+        while (top.getOpcode() < 0 || top.getOpcode() == Opcodes.NEW) {
           top = top.getNext();
         }
         levels.put(top, levelBetween(top, back));
