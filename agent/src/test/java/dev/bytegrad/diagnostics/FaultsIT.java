@@ -77,7 +77,13 @@ class FaultsIT {
       String body = Type.getReturnType(method.desc).getInternalName();
       method.visitTypeInsn(Opcodes.NEW, body);
       method.visitInsn(Opcodes.DUP);
-      method.visitMethodInsn(Opcodes.INVOKESPECIAL, body, "<init>", "()V", false);
+      method.visitLdcInsn(Opcodes.ACC_STATIC);
+      method.visitLdcInsn("of");
+      method.visitLdcInsn("(D)D");
+      method.visitInsn(Opcodes.ACONST_NULL);
+      method.visitInsn(Opcodes.ACONST_NULL);
+      String parameters = "(I" + "Ljava/lang/String;".repeat(3) + "[Ljava/lang/String;)V";
+      method.visitMethodInsn(Opcodes.INVOKESPECIAL, body, "<init>", parameters, false);
       for (int opcode : new int[] {Opcodes.ACONST_NULL, Opcodes.ARETURN}) {
         method.visitInsn(Opcodes.DUP);
         method.visitLdcInsn(opcode);

@@ -36,9 +36,7 @@ public final class Minimum {
         """);
     Proof proof = prove();
     TextTable outcomes = new TextTable("boxes", "fate");
-    proof
-        .outcomes()
-        .forEach((fate, count) -> outcomes.row(format("%,d", count), fate.description()));
+    proof.fates().forEach((fate, count) -> outcomes.row(format("%,d", count), fate.description()));
     Printer.print(outcomes, out);
 
     out.println("The global minimum lies in " + outward(proof.minimum()) + ".");
