@@ -197,16 +197,6 @@ class JdkScanIT implements Opcodes {
     }
 
     @Override
-    public String obstacle() {
-      return null;
-    }
-
-    @Override
-    public boolean isUntouchable(String method) {
-      return false;
-    }
-
-    @Override
     public String bridge(String type) {
       return type;
     }

@@ -1,6 +1,8 @@
 package dev.bytegrad.agent.bytecode;
 
 import java.nio.charset.StandardCharsets;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** What a descriptor says about doubles, read from its bytes without making a string. */
 public final class Descriptors {
@@ -37,6 +39,12 @@ public final class Descriptors {
   /** Whether a method takes or returns a double or an array of them. */
   public static boolean hasDoubles(String descriptor) {
     return (of(descriptor) & (TAKES_DOUBLE | TAKES_ARRAY | GIVES_DOUBLE | GIVES_ARRAY)) != 0;
+  }
+
+  /** The local variables of a method's receiver, if it has one, and its arguments. */
+  public static int argumentSlots(int access, String descriptor) {
+    boolean isStatic = (access & Opcodes.ACC_STATIC) != 0;
+    return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - (isStatic ? 1 : 0);
   }
 
   private static int of(String descriptor) {

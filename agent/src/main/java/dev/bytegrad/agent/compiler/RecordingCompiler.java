@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.compiler;
 
 import dev.bytegrad.agent.bytecode.CodeSize;
+import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.compiler.RecordingCode.Tier;
 import dev.bytegrad.agent.compiler.fuse.Fuser;
 import dev.bytegrad.agent.compiler.inline.Inliner;
@@ -10,7 +11,6 @@ import dev.bytegrad.agent.diagnostics.Explanation;
 import dev.bytegrad.agent.diagnostics.Faults;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -79,7 +79,8 @@ public final class RecordingCompiler {
         return null;
       }
       RecordingCode code = RecordingCode.of(body, Tier.INLINED);
-      if (code.bytes() + REVOCATION_TEST + 2 * argumentSlots() <= CodeSize.JIT_LIMIT) {
+      int slots = Descriptors.argumentSlots(method.access, method.desc);
+      if (code.bytes() + REVOCATION_TEST + 2 * slots <= CodeSize.JIT_LIMIT) {
         explanation.adopt(draft);
         return code;
       }
@@ -121,11 +122,6 @@ public final class RecordingCompiler {
     String what = "the " + pass + " crashed";
     Faults.report(what + " on " + host.name().replace('/', '.') + "#" + method.name, cause);
     return what + " (" + Faults.describe(cause) + ")";
-  }
-
-  private int argumentSlots() {
-    boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
-    return (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - (isStatic ? 1 : 0);
   }
 
   private static MethodNode withoutSubroutines(HostClass host, MethodNode method) {

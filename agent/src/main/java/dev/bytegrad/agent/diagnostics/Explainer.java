@@ -123,8 +123,8 @@ public final class Explainer {
   private static String join(List<String> lines) {
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
-      for (char c : line.toCharArray()) {
-        text.append(Character.isISOControl(c) ? '?' : c);
+      for (int i = 0; i < line.length(); i++) {
+        text.append(Character.isISOControl(line.charAt(i)) ? '?' : line.charAt(i));
       }
       text.append(System.lineSeparator());
     }

@@ -96,7 +96,9 @@ public enum Op {
   private final double ulps;
 
   /** Stable, so that the JIT knows the formula of a constant row. */
-  @Stable private final Formula formula;
+  @SuppressWarnings("ImmutableEnumChecker") // A formula has no fields.
+  @Stable
+  private final Formula formula;
 
   Op(String symbol, int arity, Shape shape, double ulps, Formula formula) {
     this.symbol = symbol;

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.tape;
 
+import dev.bytegrad.core.heap.ObjectLayout;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.ForceInline;
 
@@ -11,7 +12,9 @@ import jdk.internal.vm.annotation.ForceInline;
  */
 final class UncheckedArrays {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-  private static final long FIRST = firstElement();
+
+  /** The elements of a {@code long[]} lie as those of a {@code double[]} do. */
+  private static final long FIRST = ObjectLayout.FIRST_ELEMENT;
 
   private UncheckedArrays() {}
 
@@ -39,14 +42,5 @@ final class UncheckedArrays {
   @SuppressWarnings("UnusedVariable")
   private static long offset(int length, long index) {
     return FIRST + (index << 3);
-  }
-
-  /** By reflection, since the constant is an int in JDK 17 and a long in JDK 25. */
-  private static long firstElement() {
-    try {
-      return Unsafe.class.getField("ARRAY_LONG_BASE_OFFSET").getLong(null);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the JVM does not tell how it lays out arrays", e);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.instrument.prologue;
 
 import dev.bytegrad.agent.bytecode.BytecodeWriter;
+import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.bytecode.Hook;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class PrologueEmitter implements Opcodes {
 
   /** The local variables of the receiver and the arguments. */
   public int slots() {
-    return (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - (isStatic() ? 1 : 0);
+    return Descriptors.argumentSlots(access, descriptor);
   }
 
   /** Jumps to the label that it returns while nothing is being recorded. */

@@ -12,7 +12,6 @@ import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.HiddenClassFactory;
 import java.lang.invoke.MethodType;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -138,16 +137,6 @@ public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
     @Override
     public String fusingObstacle() {
       return "a hidden class cannot be compiled again if the JVM rejects fused code";
-    }
-
-    @Override
-    public @Nullable String obstacle() {
-      return null;
-    }
-
-    @Override
-    public boolean isUntouchable(String method) {
-      return false;
     }
 
     @Override

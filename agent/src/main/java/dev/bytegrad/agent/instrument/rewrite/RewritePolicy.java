@@ -33,10 +33,14 @@ public interface RewritePolicy extends OpaqueCallees, BridgeNames {
   default void noteSourceFile(String file) {}
 
   /** Why no method is to get recording code, or null. */
-  @Nullable String obstacle();
+  default @Nullable String obstacle() {
+    return null;
+  }
 
   /** Whether the method has no room even for a prologue. */
-  boolean isUntouchable(String method);
+  default boolean isUntouchable(String method) {
+    return false;
+  }
 
   /** Reports that a method cannot record, and returns the reason to give at its calls. */
   String failed(String method, String cause);

@@ -54,16 +54,6 @@ class SplicerTest {
     }
 
     @Override
-    public String obstacle() {
-      return null;
-    }
-
-    @Override
-    public boolean isUntouchable(String method) {
-      return false;
-    }
-
-    @Override
     public String failed(String method, String cause) {
       throw new AssertionError(cause);
     }
