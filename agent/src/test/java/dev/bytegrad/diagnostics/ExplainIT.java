@@ -39,6 +39,8 @@ class ExplainIT {
           sum += times(p[0], 3);
           sum += Math.atan2(0 * p[0], p[1]) + Math.sin(0 * p[0]);
           sum += java.util.Arrays.stream(p).sum();
+          java.util.function.DoubleUnaryOperator sinh = org.hipparchus.util.FastMath::sinh;
+          sum += 0 * sinh.applyAsDouble(p[0]) + Sizes.vast(0);
           return sum + Sizes.medium(p[0]) + Sizes.large(p[0]) + Sizes.huge(p[0]) ;
         }
         public static void main(String[] args) {
@@ -62,10 +64,14 @@ class ExplainIT {
             + stores("medium", 60)
             + stores("large", 300)
             + stores("huge", 600)
+            + " static double vast(double x) {"
+            + "x = x * x + x;".repeat(7000)
+            + "return x; }"
             + "}";
     Classes.write(
         Classes.compile(Map.of("com.acme.Pricer", PRICER, "com.acme.Sizes", sizes)), folder);
-    explained = run("explain=Pricer:com.acme.Sizes#*:java.util.stream.Collectors#sum*");
+    explained =
+        run("explain=Pricer:com.acme.Sizes#*:java.util.stream.Collectors#sum*:FastMath#sinh");
   }
 
   @Test
@@ -113,6 +119,18 @@ class ExplainIT {
     assertThat(
             explanationOf("Collectors#sumWithCompensation(double[], double) at Collectors.java:"))
         .containsExactly("not fused: it is the JDK's code");
+  }
+
+  @Test
+  void coversElementaryFunctionsAndMethodsThatCannotRecord() {
+    assertThat(explanationOf("FastMath#sinh(double) at FastMath.java:")).isEmpty();
+    assertThat(explained)
+        .anyMatch(
+            line -> line.contains("FastMath#sinh") && line.contains(": one elementary operation"))
+        .anyMatch(
+            line ->
+                line.contains("Sizes#vast")
+                    && line.contains(": cannot record: the method is too large"));
   }
 
   @Test
