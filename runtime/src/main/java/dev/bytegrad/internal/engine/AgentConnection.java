@@ -7,6 +7,10 @@ import java.lang.reflect.InvocationTargetException;
 /** Makes sure of the agent. Without it the core's classes do not exist. */
 final class AgentConnection {
   private static final String GATE = "dev.bytegrad.core.Gate";
+
+  /** The core that this jar was built for. An agent reads it from the class file, by this name. */
+  private static final int PROTOCOL = Gate.PROTOCOL;
+
   private static final String SELF_ATTACH = "dev.bytegrad.agent.SelfAttach";
   private static final String FLAG = "Start the JVM with -javaagent:/path/to/bytegrad-agent.jar";
 
@@ -26,7 +30,10 @@ final class AgentConnection {
   /** Whether the agent is there, and any copy of the API has recorded with it. */
   static boolean isReady() {
     return ready
-        || (isPresent() && isVisible() && Gate.installed() != 0 && Gate.agent().isPrepared());
+        || (isPresent()
+            && isVisible()
+            && Gate.installed() == PROTOCOL
+            && Gate.agent().isPrepared());
   }
 
   private static synchronized void connect() {
@@ -43,7 +50,7 @@ final class AgentConnection {
       throw Refusals.of(
           "An earlier attempt to attach the bytegrad agent failed half way. " + FLAG + ".");
     }
-    if (Gate.installed() != Gate.PROTOCOL) {
+    if (Gate.installed() != PROTOCOL) {
       throw Refusals.of(
           "bytegrad-runtime and the running bytegrad-agent are of different releases."
               + " Use the same version of both.");

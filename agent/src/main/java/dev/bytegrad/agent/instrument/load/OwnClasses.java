@@ -2,10 +2,12 @@ package dev.bytegrad.agent.instrument.load;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.List;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,17 @@ final class OwnClasses {
   /** The same for a name with dots. */
   boolean containsNamed(String className) {
     return className.startsWith("dev.bytegrad.") && contains(className.replace('.', '/'));
+  }
+
+  /** A class's file in the agent's jar, or null if it cannot be had from there. */
+  byte @Nullable [] bytesOf(String name) throws IOException {
+    ZipEntry entry = jar == null ? null : jar.getEntry(name.concat(".class"));
+    if (jar == null || entry == null) {
+      return null;
+    }
+    try (InputStream in = jar.getInputStream(entry)) {
+      return in.readAllBytes();
+    }
   }
 
   /** Whether a class is one that rewriting or recording itself runs on. */

@@ -26,6 +26,7 @@ final class Transformer implements ClassFileTransformer {
   private static final byte[] NOT_A_CLASS = {0};
 
   private final AgentParts agent;
+  private final OlderRuntimes olderRuntimes;
 
   private volatile @Nullable Predicate<byte[]> compiledAtLoad;
 
@@ -33,6 +34,7 @@ final class Transformer implements ClassFileTransformer {
 
   Transformer(AgentParts agent) {
     this.agent = agent;
+    olderRuntimes = new OlderRuntimes(agent.own);
   }
 
   /** Has the class files that pass a test get their recording code as they load, and no stubs. */
@@ -77,8 +79,10 @@ final class Transformer implements ClassFileTransformer {
         return null;
       }
       byte[] source = source(loader, name, redefined, bytes);
-      byte[] result = null;
-      if (!agent.own.contains(name)) {
+      byte[] result;
+      if (agent.own.contains(name)) {
+        result = olderRuntimes.replacement(loader, domain, name);
+      } else {
         result =
             jdk
                 ? jdkClass(loader, name, redefined != null, source)
