@@ -2,7 +2,7 @@
  * The programs that run in forked JVMs.
  *
  * <p>May import the API, {@code benchmarks.contenders}, {@code benchmarks.workloads}, {@code
- * internal.engine} and JMH.
+ * core.graph}, {@code internal.engine} and JMH.
  */
 @NullMarked
 package dev.bytegrad.benchmarks.probes;
