@@ -6,7 +6,6 @@ import org.objectweb.asm.Type;
 
 /** Writes instructions, and deals out the local variables that they need. */
 public final class BytecodeWriter {
-
   public final MethodVisitor out;
   private final boolean hasClassConstants;
   private int free;

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * computing with its handles.
  */
 public abstract class Recorder {
-
   public final Findings findings = new Findings();
   public final MemoryBudget budget;
   public final ChunkDirectory chunks = new ChunkDirectory();

@@ -18,7 +18,6 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Writes the small steps of fused code: loads of a leaf in either form, and calls of the tape. */
 final class Emitter {
-
   final BytecodeWriter code;
   final Frames frames;
   final InstructionLowering lowering;

@@ -19,7 +19,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Lowers calls of the functions that read doubles and cannot be rewritten themselves. */
 final class MathCalls implements Opcodes {
-
   private final BytecodeWriter code;
   private final SourceLines lines;
   private final CopyAndOpaqueCalls otherCalls;

@@ -18,7 +18,6 @@ import org.objectweb.asm.Type;
 
 /** The methods of the JDK that get a hook at their start or end, in place of recording code. */
 public final class JdkPatches implements Opcodes {
-
   private static final String OBJECT = "Ljava/lang/Object;";
 
   private static final String FRAMES = "[Ljava/lang/StackTraceElement;";

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * hold doubles.
  */
 final class InlineSources implements Sources {
-
   private final AgentParts agent;
   private final Class<?> caller;
   private final byte[] callerBytes;

@@ -19,7 +19,6 @@ import org.objectweb.asm.Type;
 
 /** Makes the files of hidden classes, which no transformer sees and none can change later. */
 public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
-
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String HANDLES = "java/lang/invoke/MethodHandles";
   private static final String HANDLE = "java/lang/invoke/MethodHandle";

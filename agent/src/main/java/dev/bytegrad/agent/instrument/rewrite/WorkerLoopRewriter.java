@@ -16,7 +16,6 @@ import org.objectweb.asm.Type;
  * is entered once, and never passes its prologue again.
  */
 final class WorkerLoopRewriter extends MethodVisitor implements Opcodes {
-
   private static final int EXTRA_STACK = 4;
 
   private final RewritePolicy policy;
