@@ -23,8 +23,8 @@ final class Edits {
   final Map<AbstractInsnNode, Origin> origins = new HashMap<>();
   final Set<Source> sources = new HashSet<>();
 
-  /** Why each call that was tried stays a call. */
-  final Map<AbstractInsnNode, String> obstacles = new HashMap<>();
+  /** The failed attempt at each call that was tried, which knows why it failed. */
+  final Map<AbstractInsnNode, Expansion> failures = new HashMap<>();
 
   private final MethodNode method;
   private final List<VarInsnNode> doubleUses = new ArrayList<>();

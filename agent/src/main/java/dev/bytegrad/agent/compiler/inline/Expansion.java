@@ -67,7 +67,12 @@ final class Expansion implements Opcodes {
   private final ArrayDeque<Source> running = new ArrayDeque<>();
   private final Set<Source> used = new HashSet<>();
   private int instructions;
-  private @Nullable String obstacle;
+  private @Nullable MethodInsnNode refused;
+
+  /**
+   * Null where the sources lack the class. Their reason takes a search, so it waits until asked.
+   */
+  private @Nullable String reason;
 
   Expansion(HostClass host, Sources sources, Edits edits, AbstractInsnNode site) {
     this.host = host;
@@ -105,7 +110,7 @@ final class Expansion implements Opcodes {
     }
     Source source = sources.find(call.owner);
     if (source == null) {
-      return refuse(call, sources.obstacle(call.owner));
+      return refuse(call, null);
     }
     String why = obstacle(call, source, receiver);
     if (why != null) {
@@ -124,16 +129,18 @@ final class Expansion implements Opcodes {
 
   /** Why the call could not be copied: the first reason met, which is the innermost. */
   String obstacle() {
-    return Objects.requireNonNull(obstacle);
+    MethodInsnNode call = Objects.requireNonNull(refused);
+    String why = reason != null ? reason : sources.obstacle(call.owner);
+    return call.equals(site)
+        ? why
+        : "it calls " + Explanation.nameOf(call) + ", which cannot be: " + why;
   }
 
   /** Notes why a call, the site's own or one within it, cannot be copied, and answers false. */
-  boolean refuse(MethodInsnNode call, String why) {
-    if (obstacle == null) {
-      obstacle =
-          call.equals(site)
-              ? why
-              : "it calls " + Explanation.nameOf(call) + ", which cannot be: " + why;
+  boolean refuse(MethodInsnNode call, @Nullable String why) {
+    if (refused == null) {
+      refused = call;
+      reason = why;
     }
     return false;
   }

@@ -112,8 +112,8 @@ public final class Inliner implements Opcodes {
     if (kept.contains(call)) {
       return "the object that it returns is stored, returned, passed to a call or used after a branch";
     }
-    String tried = edits.obstacles.get(call);
-    return tried != null ? tried : sources.obstacle(call.owner);
+    Expansion tried = edits.failures.get(call);
+    return tried != null ? tried.obstacle() : sources.obstacle(call.owner);
   }
 
   private @Nullable Edits plan() throws AnalyzerException {
@@ -196,7 +196,7 @@ public final class Inliner implements Opcodes {
       MethodInsnNode call, Frame<BasicValue> frame, Edits edits, Expansion expansion) {
     InsnList code = new CallSite(call, edits).inline(frame, expansion);
     if (code == null) {
-      edits.obstacles.put(call, expansion.obstacle());
+      edits.failures.put(call, expansion);
     }
     return code;
   }
