@@ -161,7 +161,7 @@ final class Transformer implements ClassFileTransformer {
     }
     ClassPlan plan = new ClassPlan(Set.of(), 0, false, false);
     PlannedPolicy policy = new PlannedPolicy(agent, plan, loader, name, again, null);
-    return rewrite(new ClassScan(bytes, true, null), plan, policy);
+    return generate(new ClassScan(bytes, true, null), plan, policy, false);
   }
 
   private byte @Nullable [] program(
@@ -191,8 +191,7 @@ final class Transformer implements ClassFileTransformer {
             ? new InlineSources(agent, redefined, bytes)
             : null;
     PlannedPolicy policy = new PlannedPolicy(agent, plan, loader, name, !first, sources);
-    byte[] spliced = first && policy.wantsNone(scan) ? splice(scan, plan) : null;
-    byte[] result = spliced != null ? spliced : rewrite(scan, plan, policy);
+    byte[] result = generate(scan, plan, policy, first && policy.wantsNone(scan));
     if (first) {
       plan.asSource.notePassedOn(result);
     }
@@ -224,9 +223,16 @@ final class Transformer implements ClassFileTransformer {
     return twins;
   }
 
-  private static byte @Nullable [] splice(ClassScan scan, ClassPlan plan) {
+  /**
+   * The new class file.
+   *
+   * @param stubsOnly whether splicing may be tried first
+   */
+  private static byte[] generate(
+      ClassScan scan, ClassPlan plan, PlannedPolicy policy, boolean stubsOnly) {
     try {
-      return Splicer.splice(scan, plan.twins);
+      byte[] spliced = stubsOnly ? Splicer.splice(scan, plan.twins) : null;
+      return spliced != null ? spliced : rewrite(scan, plan, policy);
     } catch (RuntimeException e) {
       ClassRewriter.reportUnlessTooLarge(scan, e);
       throw e;
@@ -243,9 +249,6 @@ final class Transformer implements ClassFileTransformer {
           throw e;
         }
         policy.failed(method, ClassRewriter.TOO_LARGE);
-      } catch (RuntimeException e) {
-        ClassRewriter.reportUnlessTooLarge(scan, e);
-        throw e;
       }
     }
   }
