@@ -2,6 +2,7 @@ package dev.bytegrad.agent.diagnostics;
 
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.options.MethodPattern;
+import dev.bytegrad.internal.text.PrintableText;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.List;
@@ -119,14 +120,10 @@ public final class Explainer {
     return dotted(owner) + "#" + method.name + parameters;
   }
 
-  /** A class file may put any character in a name, and none may start a line or move the cursor. */
   private static String join(List<String> lines) {
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
-      for (int i = 0; i < line.length(); i++) {
-        text.append(Character.isISOControl(line.charAt(i)) ? '?' : line.charAt(i));
-      }
-      text.append(System.lineSeparator());
+      text.append(PrintableText.of(line)).append(System.lineSeparator());
     }
     return text.toString();
   }

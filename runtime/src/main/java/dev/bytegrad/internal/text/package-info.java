@@ -1,5 +1,5 @@
 /**
- * The one way to lay out a table of text.
+ * Text for people: tables, and names that are safe to print.
  *
  * <p>May import only the JDK.
  */

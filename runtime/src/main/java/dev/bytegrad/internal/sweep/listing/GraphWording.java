@@ -8,6 +8,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
+import dev.bytegrad.internal.text.PrintableText;
 import java.util.Locale;
 
 /** The nodes and guards of a graph of real values, in words close to Java's. */
@@ -73,12 +74,7 @@ record GraphWording(Graph graph) {
     return op.symbol() + "(" + (op.arity() == 1 ? a : a + ", " + b) + ")";
   }
 
-  /** A class file may give its source any name, and a line break in it must not start a line. */
   private static String line(int site) {
-    char[] name = Sites.name(site).toCharArray();
-    for (int i = 0; i < name.length; i++) {
-      name[i] = Character.isISOControl(name[i]) ? '?' : name[i];
-    }
-    return new String(name);
+    return PrintableText.of(Sites.name(site));
   }
 }
