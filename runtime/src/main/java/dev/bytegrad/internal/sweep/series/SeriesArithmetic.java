@@ -5,7 +5,9 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.NanTokens;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,18 @@ final class SeriesArithmetic extends Arithmetic {
 
   private record Call(Op op, long a, long b) {}
 
+  /** The series of a differential equation, and how many terms it lags behind the result. */
+  private record LaggingSeries(PowerSeries series, int lag) {}
+
   private final ChainRule rule;
   private final Arithmetic scalars;
   private final int fullLength;
   private final NanTokens<PowerSeries> tokens = new NanTokens<>();
   private final Map<Call, Long> calls = new HashMap<>();
+  private final List<LaggingSeries> solutions = new ArrayList<>();
+
+  /** The term of the result that is being computed. */
+  private int term;
 
   /** For series up to an order, whose terms belong to the rule's arithmetic. */
   SeriesArithmetic(ChainRule rule, int order) {
@@ -40,7 +49,24 @@ final class SeriesArithmetic extends Arithmetic {
   PowerSeries evaluate(Op op, PowerSeries a, PowerSeries b, double value) {
     tokens.keep(0);
     calls.clear();
-    return series(define(op, tokens.of(a), tokens.of(b), value)).completed();
+    solutions.clear();
+    term = 0;
+    PowerSeries result = series(define(op, tokens.of(a), tokens.of(b), value));
+    advanceSolutions();
+    return result.completed();
+  }
+
+  /**
+   * Computes the solutions a term at a time, the newest first. Each then finds the terms that it
+   * needs already known, where asking for them would recurse as deep as the order.
+   */
+  private void advanceSolutions() {
+    for (term = 1; term < fullLength; term++) {
+      for (int i = solutions.size() - 1; i >= 0; i--) {
+        LaggingSeries solution = solutions.get(i);
+        solution.series().upTo(term - solution.lag());
+      }
+    }
   }
 
   /** The series of {@code left * a + right * b}, after its value. */
@@ -80,6 +106,7 @@ final class SeriesArithmetic extends Arithmetic {
     PowerSeries result = PowerSeries.from(value, fullLength);
     double y = tokens.of(result);
     calls.put(call(op, a, b), Double.doubleToRawLongBits(y));
+    solutions.add(new LaggingSeries(result, term));
     PowerSeries[] partials = new PowerSeries[2];
     result.continues(
         k -> {

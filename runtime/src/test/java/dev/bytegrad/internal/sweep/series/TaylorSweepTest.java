@@ -9,6 +9,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.Tracer;
 import dev.bytegrad.internal.sweep.Tracer.Formula;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -53,7 +54,15 @@ class TaylorSweepTest {
     for (double derivative : derivatives) {
       assertThat(derivative).isCloseTo(Math.E, within(1e-12));
     }
-    assertThat(derivatives((m, x) -> m.apply(Op.POW, x[0], 1000.5), 0, 1000)).containsOnly(0);
+  }
+
+  @Test
+  void theOrderDoesNotDeepenTheStack() throws Exception {
+    // At a base of 0 each partial of a power is a new power, so a thousand of them form a chain.
+    FutureTask<double[]> sweep =
+        new FutureTask<>(() -> derivatives((m, x) -> m.apply(Op.POW, x[0], 1000.5), 0, 1000));
+    new Thread(null, sweep, "small stack", 200 << 10).start();
+    assertThat(sweep.get()).hasSize(1001).containsOnly(0);
   }
 
   @Test
