@@ -2,15 +2,21 @@ package dev.bytegrad.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.neighbours.Forks;
 import dev.bytegrad.testing.Jvm;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Every method of each library is compiled as it loads, and the JVM verifies the result. */
+/** Every method of each library is compiled, and the JVM verifies the result. */
 class LibrariesIT {
+  @TempDir Path folder;
+
   @ParameterizedTest
   @CsvSource({
     "commons-math3-[\\d.]+jar, 1000",
@@ -19,21 +25,23 @@ class LibrariesIT {
     "guava-.*, 100",
     "kotlin-stdlib-.*, 100",
     "scala-library-.*, 100",
-    "jts-core-.*, 500"
+    "jts-core-.*, 500",
+    "groovy-.*, 100"
   })
-  void everyClassIsRewrittenAndVerified(String jars, int fewestTwins) {
-    verify(Jvm.withAgent().options("-Ddev.bytegrad.eager=true"), jars, fewestTwins);
+  void everyClassIsRewrittenAndVerified(String jars, int fewestTwins) throws IOException {
+    verify(Jvm.withAgent(), fewestTwins, jars);
   }
 
   @Test
-  void everyClassIsVerifiedWithItsStubs() {
-    String jars = "(commons-math3-[\\d.]+jar|(hipparchus|ejml|guava|kotlin|scala|jts|groovy)-.*)";
-    verify(Jvm.withAgent(), jars, 5000);
+  void soIsTheJdk() throws IOException {
+    Jvm verifying =
+        Jvm.withAgent().options("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal");
+    verify(verifying, 1000, "java.base", "java.desktop", "java.sql");
   }
 
-  private static void verify(Jvm jvm, String jars, int fewestTwins) {
+  private void verify(Jvm jvm, int fewestTwins, String... jars) throws IOException {
     Jvm.Result result =
-        jvm.options("-XX:TieredStopAtLevel=1")
+        jvm.options(Forks.QUICK, Forks.agent(Forks.Other.class, folder))
             .timeout(Duration.ofMinutes(10))
             .run(LibraryVerifier.class, jars)
             .succeeded();

@@ -34,7 +34,7 @@ class FaultsIT {
     FUSER("the fuser crashed on", "not fused: the fuser crashed (java.lang.IllegalStateException)"),
     VERIFIER(
         "the JVM rejected the code for",
-        "not fused: fused code for this class could not be installed (java.lang.VerifyError");
+        "not fused: the JVM rejected fused code (java.lang.VerifyError");
 
     final String fatal;
     final String explained;

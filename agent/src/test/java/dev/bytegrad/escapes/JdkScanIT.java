@@ -105,7 +105,7 @@ class JdkScanIT implements Opcodes {
       }
     }
     if (!scan.sensitive.isEmpty()) {
-      ClassRewriter.rewrite(scan, new Everything(type.name));
+      ClassRewriter.rewrite(bytes, scan, new Everything(type.name));
     }
   }
 
@@ -179,11 +179,6 @@ class JdkScanIT implements Opcodes {
     @Override
     public boolean isWanted(String method) {
       return true;
-    }
-
-    @Override
-    public boolean hasTwin(String method) {
-      return false;
     }
 
     @Override

@@ -11,8 +11,8 @@ public interface AgentServices {
   /** Whether {@link #prepare} has succeeded. Until then only this package may be defined. */
   boolean isPrepared();
 
-  /** Replaces the stub of a method, given as name and descriptor, with its rewritten code. */
-  void compileStub(Class<?> type, String method);
+  /** Compiles the twin with this number, and answers whether it can now be called. */
+  boolean compileTwin(int twin);
 
   /** Prints the explanation with this number, the first time that it is asked for. */
   void explain(int number);

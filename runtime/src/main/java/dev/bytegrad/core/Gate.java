@@ -9,7 +9,7 @@ public final class Gate {
   /**
    * Changes with the core's signatures, so that an API jar can tell an agent of another release.
    */
-  public static final int PROTOCOL = 2;
+  public static final int PROTOCOL = 3;
 
   /**
    * How many recordings are live. It is not volatile, so that the JIT may hoist the read out of
@@ -52,11 +52,6 @@ public final class Gate {
   /** Undoes one {@link #open}. */
   public static void close() {
     UNSAFE.getAndAddInt(Gate.class, RECORDINGS, -1);
-  }
-
-  /** Has a stub's recording code compiled. The stub then calls its method again. */
-  public static void compileStub(Class<?> type, String method) {
-    agent().compileStub(type, method);
   }
 
   /** Begins the recording code of a method that the option {@code explain} names. */

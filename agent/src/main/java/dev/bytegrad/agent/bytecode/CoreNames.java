@@ -8,6 +8,9 @@ public final class CoreNames {
   public static final String GATE = ROOT + "Gate";
   public static final String TAPE = ROOT + "tape/Tape";
 
+  static final String TWIN_STATES = ROOT + "TwinStates";
+  static final String HOST_LOOKUPS = ROOT + "companion/HostLookups";
+  static final String HOST_CONSTANTS = ROOT + "companion/HostConstants";
   static final String HANDLES = ROOT + "handle/Handles";
   static final String OP = ROOT + "ops/Op";
   static final String ARITHMETIC = ROOT + "hooks/ArithmeticHooks";

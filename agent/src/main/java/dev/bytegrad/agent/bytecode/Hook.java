@@ -13,6 +13,8 @@ import static dev.bytegrad.agent.bytecode.CoreNames.FRAME;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATE;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATED;
 import static dev.bytegrad.agent.bytecode.CoreNames.HANDLES;
+import static dev.bytegrad.agent.bytecode.CoreNames.HOST_CONSTANTS;
+import static dev.bytegrad.agent.bytecode.CoreNames.HOST_LOOKUPS;
 import static dev.bytegrad.agent.bytecode.CoreNames.INLINING;
 import static dev.bytegrad.agent.bytecode.CoreNames.LOOKUP;
 import static dev.bytegrad.agent.bytecode.CoreNames.LOOKUPS;
@@ -28,10 +30,12 @@ import static dev.bytegrad.agent.bytecode.CoreNames.STACK_TRACES;
 import static dev.bytegrad.agent.bytecode.CoreNames.STORES;
 import static dev.bytegrad.agent.bytecode.CoreNames.STRING;
 import static dev.bytegrad.agent.bytecode.CoreNames.TAPE;
+import static dev.bytegrad.agent.bytecode.CoreNames.TWIN_STATES;
 import static dev.bytegrad.agent.bytecode.CoreNames.UNRECORDABLE;
 import static dev.bytegrad.agent.bytecode.CoreNames.UNSAFE;
 
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -43,7 +47,7 @@ import org.objectweb.asm.Type;
 public enum Hook {
   // The gate.
   RECORDINGS(Opcodes.GETSTATIC, GATE, "recordings", "I"),
-  COMPILE_STUB(GATE, "compileStub", "(" + CLASS + STRING + ")V"),
+  ENTER_TWIN(TWIN_STATES, "enter", "(I)Z"),
   IS_ACTIVE(GATE, "isActive", "(DD)Z"),
   EXPLAIN(GATE, "explain", "(I)V"),
 
@@ -131,6 +135,7 @@ public enum Hook {
   FOLD_STACK_TRACE(STACK_TRACES, "fold", "([" + FRAME + ")[" + FRAME),
   ORIGINAL_METHOD_NAME(STACK_TRACES, "original", "(" + STRING + ")" + STRING),
   ORIGINAL_FRAME(STACK_TRACES, "original", "(" + FRAME + ")" + FRAME),
+  ORIGINAL_CLASS(STACK_TRACES, "original", "(" + CLASS + ")" + CLASS),
   EARLY_LINKING(EARLY_LAMBDAS, "linking", "(" + LOOKUP + METHOD_HANDLE + ")" + METHOD_HANDLE),
   EARLY_RECEIVER(EARLY_LAMBDAS, "receiver", "(" + OBJECT + STRING + ")" + OBJECT),
 
@@ -172,8 +177,15 @@ public enum Hook {
   GATED_FILLED(GATED, "filled", "(" + OBJECT + ")V"),
   GATED_ARRAYCOPY(GATED, "arraycopy", "(" + OBJECT + "I" + OBJECT + "II)V"),
 
+  // Companions.
+  HOST_LOOKUP(HOST_LOOKUPS, "in", "(" + CLASS + ")" + LOOKUP),
+  LINK_AS_HOST(
+      HOST_CONSTANTS,
+      "link",
+      "(" + LOOKUP + STRING + METHOD_TYPE + CLASS + ")Ljava/lang/invoke/CallSite;"),
+
   // Inlined code.
-  INLINING_REVOKED(Opcodes.GETSTATIC, INLINING, "revoked", "Z"),
+
   INLINED_FIELD(INLINING, "field", "(" + OBJECT + "I)D"),
   BLANK_OBJECT(INLINING, "blank", "(" + CLASS + ")" + OBJECT),
 
@@ -235,6 +247,11 @@ public enum Hook {
   /** The check of a double or a float that was made from another representation. */
   public static Hook entering(Type type) {
     return type.equals(Type.FLOAT_TYPE) ? ENTER_FLOAT : ENTER_DOUBLE;
+  }
+
+  /** The constant for a bootstrap method. */
+  public Handle handle() {
+    return new Handle(Opcodes.H_INVOKESTATIC, owner, member, descriptor, false);
   }
 
   /** Writes the call, or the read. */

@@ -43,6 +43,16 @@ public final class JdkClasses {
     return isVector(name) ? "an active value that is passed to a vector is refused" : null;
   }
 
+  /**
+   * Whether a class holds its recording code itself. Companions are linked with this code, and some
+   * of it asks who its caller is.
+   */
+  public static boolean hasNoTwins(String name) {
+    return name.startsWith("java/lang/invoke/")
+        || name.startsWith("java/lang/reflect/")
+        || name.startsWith("jdk/internal/reflect/");
+  }
+
   /** Whether a class converts between doubles and decimal digits. */
   public static boolean isConverter(String name) {
     return name.startsWith("jdk/internal/math/");

@@ -69,11 +69,12 @@ public final class Explainer {
    *
    * @param result what the method has become
    */
-  public InsnList finish(Explanation explanation, String owner, MethodNode method, String result) {
+  public InsnList finish(
+      Explanation explanation, String owner, String name, MethodNode method, String result) {
     MethodNode code = new MethodNode();
     if (explanation.isWanted()) {
-      List<String> lines = explanation.lines(title(owner, method), method, result);
-      code.visitLdcInsn(register(dotted(owner), method.name, join(lines)));
+      List<String> lines = explanation.lines(title(owner, name, method.desc), method, result);
+      code.visitLdcInsn(register(dotted(owner), name, join(lines)));
       Hook.EXPLAIN.emit(code);
     }
     return code.instructions;
@@ -111,13 +112,13 @@ public final class Explainer {
     }
   }
 
-  private static String title(String owner, MethodNode method) {
+  private static String title(String owner, String method, String descriptor) {
     StringJoiner parameters = new StringJoiner(", ", "(", ")");
-    for (Type type : Type.getArgumentTypes(method.desc)) {
+    for (Type type : Type.getArgumentTypes(descriptor)) {
       String name = type.getClassName();
       parameters.add(name.substring(name.lastIndexOf('.') + 1));
     }
-    return dotted(owner) + "#" + method.name + parameters;
+    return dotted(owner) + "#" + method + parameters;
   }
 
   private static String join(List<String> lines) {

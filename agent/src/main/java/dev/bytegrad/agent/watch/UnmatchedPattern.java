@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.watch;
 
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.options.MethodPattern;
-import dev.bytegrad.agent.watch.methods.ClassFiles;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import dev.bytegrad.agent.watch.methods.NearNames;
 import java.util.HashMap;
@@ -101,7 +101,7 @@ final class UnmatchedPattern {
 
   private static List<DoubleMethod> methodsOf(Class<?> type) {
     try {
-      byte[] file = ClassFiles.of(type);
+      byte[] file = LoadedClassFiles.of(type);
       return file == null ? List.of() : DoubleMethod.in(file);
     } catch (RuntimeException e) {
       return List.of(); // A container's loader throws once its application has stopped.

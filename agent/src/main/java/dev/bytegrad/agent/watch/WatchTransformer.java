@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.watch;
 
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.options.MethodPattern;
-import dev.bytegrad.agent.watch.methods.ClassFiles;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
@@ -10,9 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Advises the methods that the patterns name. It runs after the agent's own transformer. */
 final class WatchTransformer implements ClassFileTransformer {
@@ -30,7 +27,7 @@ final class WatchTransformer implements ClassFileTransformer {
 
   void install() {
     warmUp();
-    watcher.support.compileAtLoad(WatchTransformer::hasMain);
+
     watcher.instrumentation.addTransformer(this, true);
     for (Class<?> type : watcher.instrumentation.getAllLoadedClasses()) {
       if (watcher.instrumentation.isModifiableClass(type)
@@ -50,6 +47,7 @@ final class WatchTransformer implements ClassFileTransformer {
     if (loader == null || name == null || !isChosen(loader, name)) {
       return null;
     }
+    boolean outermost = watcher.support.beginWork();
     try {
       Map<String, Integer> numbers = choose(loader, name, bytes);
       if (numbers.isEmpty()) {
@@ -60,23 +58,9 @@ final class WatchTransformer implements ClassFileTransformer {
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       obstacles.put(name.replace('/', '.'), "its code could not be changed (" + e + ")");
       return null;
+    } finally {
+      watcher.support.endWork(outermost);
     }
-  }
-
-  /**
-   * Whether a class has a {@code main}, and so is compiled as it loads. It would be running when
-   * first recorded, and retransforming it then would hide its running methods' lines from stack
-   * walkers, which loggers use.
-   */
-  private static boolean hasMain(byte[] bytes) {
-    ClassNode type = new ClassNode();
-    new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE);
-    for (MethodNode method : type.methods) {
-      if (method.name.equals("main")) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**
@@ -85,7 +69,7 @@ final class WatchTransformer implements ClassFileTransformer {
    */
   private void warmUp() {
     matchesClass("");
-    byte[] bytes = ClassFiles.of(Rehearsal.class);
+    byte[] bytes = LoadedClassFiles.of(Rehearsal.class);
     if (bytes != null) {
       DoubleMethod method = DoubleMethod.in(bytes).get(0);
       AdviceWeaver.weave(bytes, Map.of(method.name() + method.descriptor(), 0));

@@ -5,12 +5,6 @@ import jdk.internal.vm.annotation.ForceInline;
 
 /** What code needs that was copied from one class into the twin of another. */
 public final class InliningHooks {
-  /**
-   * Set for good once another agent or a debugger has changed a class that was copied from. Each
-   * twin with such code then has itself compiled again.
-   */
-  @SuppressWarnings("NonFinalStaticField")
-  public static volatile boolean revoked;
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 

@@ -3,9 +3,12 @@ package dev.bytegrad.agent.compiler.inline;
 import dev.bytegrad.agent.compiler.lower.HostClass;
 import dev.bytegrad.core.ClassState;
 import dev.bytegrad.core.hooks.InliningHooks;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -17,11 +20,14 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Source implements Opcodes {
   public final Class<?> type;
 
+  private final ClassReader reader;
   private final ClassNode file = new ClassNode();
+  private final Set<MethodNode> withCode = new HashSet<>();
 
   public Source(Class<?> type, byte[] bytes) {
     this.type = type;
-    new ClassReader(bytes).accept(file, ClassReader.SKIP_FRAMES);
+    reader = new ClassReader(bytes);
+    reader.accept(file, ClassReader.SKIP_CODE);
   }
 
   static boolean isEmptyParent(@Nullable String name) {
@@ -105,10 +111,30 @@ public final class Source implements Opcodes {
   @Nullable MethodNode method(String name, String descriptor) {
     for (MethodNode method : file.methods) {
       if (method.name.equals(name) && method.desc.equals(descriptor)) {
+        if (withCode.add(method)) {
+          readCode(method);
+        }
         return method;
       }
     }
     return null;
+  }
+
+  /** Few of a class's methods are ever asked for, and each twin reads its sources afresh. */
+  private void readCode(MethodNode method) {
+    reader.accept(
+        new ClassVisitor(ASM9) {
+          @Override
+          public @Nullable MethodVisitor visitMethod(
+              int access,
+              String name,
+              String descriptor,
+              @Nullable String signature,
+              String @Nullable [] exceptions) {
+            return name.equals(method.name) && descriptor.equals(method.desc) ? method : null;
+          }
+        },
+        ClassReader.SKIP_FRAMES);
   }
 
   private static String packageOf(String name) {

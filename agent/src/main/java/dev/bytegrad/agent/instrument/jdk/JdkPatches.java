@@ -15,6 +15,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The methods of the JDK that get a hook at their start or end, in place of recording code. */
 public final class JdkPatches implements Opcodes {
@@ -25,8 +26,10 @@ public final class JdkPatches implements Opcodes {
       Set.of(
           "java/io/StreamTokenizer",
           "java/lang/Math",
+          "java/lang/ClassFrameInfo",
           "java/lang/StackFrameInfo",
           "java/lang/StackTraceElement",
+          "java/lang/StackWalker",
           "java/lang/reflect/Constructor",
           "java/lang/reflect/Field",
           "java/lang/reflect/Method",
@@ -49,6 +52,11 @@ public final class JdkPatches implements Opcodes {
     return CLASSES.contains(name) || (name.startsWith("java/text/") && name.endsWith("Format"));
   }
 
+  /** Whether a method gets a patch. */
+  public static boolean appliesTo(PrologueEmitter method, BridgeNames bridges) {
+    return patch(new MethodNode(), method, bridges) != null;
+  }
+
   /** The visitor that patches a method, or null if it is an ordinary one. */
   public static @Nullable MethodVisitor patch(
       MethodVisitor out, PrologueEmitter method, BridgeNames bridges) {
@@ -67,7 +75,8 @@ public final class JdkPatches implements Opcodes {
           key.startsWith("invoke(" + OBJECT + "[" + OBJECT + ")") ? patches.invoke() : null;
       case "java/lang/StackTraceElement" ->
           key.startsWith("of(") && key.endsWith("I)" + FRAMES) ? patches.stackTrace() : null;
-      case "java/lang/StackFrameInfo" -> patches.stackFrame();
+      case "java/lang/ClassFrameInfo", "java/lang/StackFrameInfo", "java/lang/StackWalker" ->
+          patches.stackFrame();
       case "java/io/StreamTokenizer" -> key.equals("nextToken()I") ? patches.tokenizer() : null;
       case "java/util/DualPivotQuicksort" -> key.equals("sort([DIII)V") ? patches.sort() : null;
       case "jdk/internal/util/ArraysSupport", "java/nio/BufferMismatch" -> patches.mismatch();
@@ -140,12 +149,14 @@ public final class JdkPatches implements Opcodes {
   }
 
   private @Nullable MethodVisitor stackFrame() {
-    if (!method.name.equals("getMethodName") && !method.name.equals("toStackTraceElement")) {
-      return null;
-    }
     Hook hook =
-        method.name.equals("getMethodName") ? Hook.ORIGINAL_METHOD_NAME : Hook.ORIGINAL_FRAME;
-    return after(out, code -> code.hook(hook));
+        switch (method.name) {
+          case "getMethodName" -> Hook.ORIGINAL_METHOD_NAME;
+          case "toStackTraceElement" -> Hook.ORIGINAL_FRAME;
+          case "declaringClass", "getCallerClass" -> Hook.ORIGINAL_CLASS;
+          default -> null;
+        };
+    return hook == null ? null : after(out, code -> code.hook(hook));
   }
 
   private @Nullable MethodVisitor decimal() {

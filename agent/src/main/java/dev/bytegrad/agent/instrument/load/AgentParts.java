@@ -13,12 +13,10 @@ final class AgentParts {
   final ClassDump dump;
   final OwnClasses own = new OwnClasses();
   final LoaderRecords loaders = new LoaderRecords();
+  final TwinNumbers twins = new TwinNumbers();
   final SetupProgress progress = new SetupProgress();
   final UnrecordableCode unrecordable;
   final MathBridges bridges;
-
-  /** Compiles every method as its class loads, for the tests that verify whole libraries. */
-  final boolean eager = Boolean.getBoolean("dev.bytegrad.eager");
 
   AgentParts(Instrumentation instrumentation, Options options, BootCore core) {
     this.instrumentation = instrumentation;

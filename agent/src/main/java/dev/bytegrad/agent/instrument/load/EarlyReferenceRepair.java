@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.instrument.load;
 
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.instrument.rewrite.EarlyReferenceRewriter;
 import dev.bytegrad.core.hooks.idle.LookupHooks;
@@ -82,7 +83,7 @@ final class EarlyReferenceRepair {
     for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
       if (agent.instrumentation.isModifiableClass(type)
           && !OwnClasses.isMachinery(type.getName().replace('.', '/'))) {
-        byte[] bytes = LoaderRecords.bytesOf(type);
+        byte[] bytes = LoadedClassFiles.of(type);
         if (bytes == null
             ? !JdkClasses.defines(type.getClassLoader())
             : changes(relinking, bytes)) {

@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class FirstRecordingSetup implements Runnable {
   private final AgentParts agent;
   private final Transformer transformer;
-  private final boolean late;
+  private volatile boolean hasEarlyReferences;
   private volatile @Nullable String failure = SelfTest.ofHardware();
 
-  /** The setup of an agent that was attached to a running program, if {@code late}. */
-  FirstRecordingSetup(AgentParts agent, Transformer transformer, boolean late) {
+  FirstRecordingSetup(AgentParts agent, Transformer transformer) {
     this.agent = agent;
     this.transformer = transformer;
-    this.late = late;
+  }
+
+  /** Notes that code has run before the agent saw it, and may have made method references. */
+  void expectEarlyReferences() {
+    hasEarlyReferences = true;
   }
 
   /** Why recording cannot work, or null if nothing is known to be wrong. */
@@ -50,7 +53,7 @@ final class FirstRecordingSetup implements Runnable {
     agent.bridges.of(Math.class);
     agent.progress.startRewritingJdk();
     new Retransformer(agent).rewriteJdk();
-    if (late) {
+    if (hasEarlyReferences) {
       new EarlyReferenceRepair(agent, transformer, pools).repair();
     }
   }

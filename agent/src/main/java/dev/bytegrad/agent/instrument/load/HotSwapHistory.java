@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The code that a debugger or another agent last gave one class. Before JDK 20 a retransformation
- * starts from the bytes that first loaded, so compiling a stub would undo a hot swap.
+ * starts from the bytes that first loaded, so one of bytegrad's would undo a hot swap.
  */
 final class HotSwapHistory {
   private byte @Nullable [] accepted;

@@ -1,8 +1,9 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.instrument.scan.ClassScan;
-import dev.bytegrad.core.hooks.InliningHooks;
 import dev.bytegrad.core.hooks.reflect.ConstantPools;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A class's code as the inliner may copy it, for as long as nobody else has changed the class. */
@@ -13,13 +14,21 @@ final class InlinableClass {
   private byte @Nullable [] bytes;
   private int constants;
   private boolean changed;
-  private boolean copied;
+  private boolean seen;
+  private final List<Revocation> copies = new ArrayList<>();
 
-  /** Keeps a class file as the agent got it, which is not always what its loader has. */
-  synchronized void keep(byte[] file, ClassScan scan) {
+  /**
+   * Keeps a class file as the agent got it, which is not always what its loader has. Only the first
+   * counts: a loader that defines a name twice has the second rejected.
+   */
+  synchronized void keep(ClassScan scan) {
+    if (seen) {
+      return;
+    }
+    seen = true;
     for (String method : scan.sensitive) {
-      if (file.length <= LARGEST && method.startsWith("<init>(") && method.contains("D)")) {
-        bytes = file;
+      if (scan.bytes.length <= LARGEST && method.startsWith("<init>(") && method.contains("D)")) {
+        bytes = scan.bytes;
       }
     }
   }
@@ -49,15 +58,18 @@ final class InlinableClass {
   synchronized void noteChanged() {
     changed = true;
     bytes = null;
-    if (copied) {
-      InliningHooks.revoked = true;
+    for (Revocation copy : copies) {
+      copy.revoke();
     }
+    copies.clear();
   }
 
-  synchronized void noteCopied() {
-    copied = true;
+  /** Notes a twin that must be retired when the class changes. */
+  synchronized void noteCopied(Revocation copy) {
     if (changed) {
-      InliningHooks.revoked = true;
+      copy.revoke();
+    } else {
+      copies.add(copy);
     }
   }
 

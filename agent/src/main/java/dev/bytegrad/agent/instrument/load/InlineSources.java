@@ -5,23 +5,20 @@ import dev.bytegrad.agent.catalog.LibraryMethods;
 import dev.bytegrad.agent.compiler.inline.Source;
 import dev.bytegrad.agent.compiler.inline.Sources;
 import dev.bytegrad.core.findings.SourcePlace;
-import dev.bytegrad.core.hooks.InliningHooks;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The classes that one {@link StubCompilation} may copy code from: its own, and small ones that
- * hold doubles.
- */
+/** The classes that one twin may copy code from: its own, and small ones that hold doubles. */
 final class InlineSources implements Sources {
   private final AgentParts agent;
   private final Class<?> caller;
   private final byte[] callerBytes;
   private final Map<String, @Nullable Source> found = new HashMap<>();
-  private Class<?> @Nullable [] loaded;
+  private final Revocation revocation;
 
-  InlineSources(AgentParts agent, Class<?> caller, byte[] callerBytes) {
+  InlineSources(AgentParts agent, Class<?> caller, byte[] callerBytes, Revocation revocation) {
+    this.revocation = revocation;
     this.agent = agent;
     this.caller = caller;
     this.callerBytes = callerBytes;
@@ -30,7 +27,7 @@ final class InlineSources implements Sources {
   @Override
   public @Nullable Source find(String name) {
     if (!found.containsKey(name)) {
-      found.put(name, InliningHooks.revoked || LibraryMethods.isFastMath(name) ? null : read(name));
+      found.put(name, LibraryMethods.isFastMath(name) ? null : read(name));
     }
     return found.get(name);
   }
@@ -40,14 +37,12 @@ final class InlineSources implements Sources {
     if (JdkClasses.owns(name) || LibraryMethods.isFastMath(name)) {
       return "the code of the JDK, and of replacements for Math, is never inlined";
     }
-    if (InliningHooks.revoked) {
-      return "inlining is off, since a class that had been inlined was changed";
-    }
+
     ClassPlan plan = agent.loaders.of(caller.getClassLoader()).plans.get(name);
     if (plan != null && plan.asSource.isChanged()) {
       return "its class is watched, or was changed by a debugger or another agent";
     }
-    return loaded(name.replace('/', '.')) == null
+    return !isLoaded(name.replace('/', '.'))
         ? "its class was not loaded when the caller was compiled, or lies in another module"
         : "its class is not the caller's, nor one under 24 KB with a constructor whose last"
             + " parameter is a double";
@@ -57,7 +52,7 @@ final class InlineSources implements Sources {
   public void used(Source source) {
     ClassPlan plan = agent.loaders.plan(source.type);
     if (plan != null) {
-      plan.asSource.noteCopied();
+      plan.asSource.noteCopied(revocation);
     }
     if (!source.type.getProtectionDomain().equals(caller.getProtectionDomain())) {
       SourcePlace.inlinedFromLibrary(source.fileName());
@@ -77,19 +72,22 @@ final class InlineSources implements Sources {
     return plan.asSource.bytes(bytes) == null ? null : new Source(type, bytes);
   }
 
-  /**
-   * Finds a class among those that are loaded. It must not load one, since a class that loads
-   * inside a transformer is never transformed.
-   */
+  /** Finds a class that the caller's loader has defined, if it lies in the caller's module. */
   private @Nullable Class<?> loaded(String name) {
-    if (loaded == null) {
-      loaded = agent.instrumentation.getInitiatedClasses(caller.getClassLoader());
+    try {
+      Class<?> type = Class.forName(name, false, caller.getClassLoader());
+      return type.getModule().equals(caller.getModule()) ? type : null;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return null; // The JVM has rejected the class.
     }
-    for (Class<?> type : loaded) {
+  }
+
+  private boolean isLoaded(String name) {
+    for (Class<?> type : agent.instrumentation.getInitiatedClasses(caller.getClassLoader())) {
       if (type.getModule().equals(caller.getModule()) && type.getName().equals(name)) {
-        return type;
+        return true;
       }
     }
-    return null;
+    return false;
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.instrument.load;
 
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.instrument.rewrite.HiddenClassWriter;
 import dev.bytegrad.agent.options.Options;
 import dev.bytegrad.core.AgentServices;
@@ -19,40 +20,43 @@ public final class Installation implements AgentServices {
   private final AgentParts agent;
   private final Transformer transformer;
   private final FirstRecordingSetup setup;
+  private final TwinCompilations twins;
   private final long memory;
 
-  private Installation(AgentParts agent, long memory, boolean late) {
+  private Installation(AgentParts agent, long memory) {
     this.agent = agent;
     this.memory = memory;
     transformer = new Transformer(agent);
-    setup = new FirstRecordingSetup(agent, transformer, late);
+    setup = new FirstRecordingSetup(agent, transformer);
+    twins = new TwinCompilations(agent);
   }
 
   /**
    * Starts rewriting classes.
    *
-   * @param late whether the program has loaded classes already
+   * @param late whether the program is running already
    */
   public static void install(
       Instrumentation instrumentation, Options options, BootCore core, boolean late) {
     AgentParts agent = new AgentParts(instrumentation, options, core);
-    Installation installation = new Installation(agent, options.memory(), late);
-    if (agent.eager || late) {
+    Installation installation = new Installation(agent, options.memory());
+    if (late) {
       core.complete();
     }
     installation.transformer.warmUp();
     Gate.install(installation);
     // Able to retransform, so that it runs after agents like JaCoCo that need the original bytes.
     instrumentation.addTransformer(installation.transformer, true);
-    if (late) {
-      new Retransformer(agent).rewritePrograms();
+    // Even before main, another agent or a cache of classes may have loaded some.
+    if (new Retransformer(agent).rewritePrograms() || late) {
+      installation.setup.expectEarlyReferences();
     }
   }
 
   /** What watching needs of the agent that is running. */
   public static WatchSupport watchSupport() {
     Installation running = (Installation) Gate.agent();
-    return new WatchSupport(running.agent, running.transformer);
+    return new WatchSupport(running.agent);
   }
 
   @Override
@@ -67,8 +71,8 @@ public final class Installation implements AgentServices {
   }
 
   @Override
-  public void compileStub(Class<?> type, String method) {
-    StackHeadroom.execute(new StubCompilation(agent, type, method));
+  public boolean compileTwin(int twin) {
+    return twins.compile(twin);
   }
 
   @Override
@@ -94,7 +98,7 @@ public final class Installation implements AgentServices {
   @Override
   public List<String> doubleFields(Class<?> type, boolean statics) {
     List<String> names = new ArrayList<>();
-    byte[] bytes = LoaderRecords.bytesOf(type);
+    byte[] bytes = LoadedClassFiles.of(type);
     if (bytes != null) {
       ClassNode file = new ClassNode();
       new ClassReader(bytes).accept(file, ClassReader.SKIP_CODE);

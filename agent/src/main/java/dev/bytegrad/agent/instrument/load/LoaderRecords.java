@@ -1,9 +1,8 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.core.Gate;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +18,12 @@ final class LoaderRecords {
     final Map<String, String> failures = new ConcurrentHashMap<>();
 
     private volatile @Nullable Boolean seesCore;
+
+    /** A class's plan, which is made if it has none. */
+    ClassPlan plan(String name) {
+      ClassPlan fresh = new ClassPlan();
+      return Objects.requireNonNullElse(plans.putIfAbsent(name, fresh), fresh);
+    }
   }
 
   /**
@@ -28,16 +33,6 @@ final class LoaderRecords {
   private final Map<@Nullable Module, LoaderRecord> loaders = new WeakHashMap<>();
 
   private final Set<String> jdkClassesSeen = ConcurrentHashMap.newKeySet();
-
-  /** A loaded class's file, or null if its loader has none. */
-  static byte @Nullable [] bytesOf(Class<?> type) {
-    String file = type.getName().replace('.', '/').concat(".class");
-    try (InputStream in = type.getModule().getResourceAsStream(file)) {
-      return in == null ? null : in.readAllBytes();
-    } catch (IOException | RuntimeException e) {
-      return null; // A container's loader throws once its application has stopped.
-    }
-  }
 
   synchronized LoaderRecord of(@Nullable ClassLoader loader) {
     Module key = loader == null ? null : loader.getUnnamedModule();

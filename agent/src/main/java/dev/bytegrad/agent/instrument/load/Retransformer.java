@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.instrument.load;
 
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Rewrites, in place, classes that loaded before the transformer would have them. */
+/** Rewrites the classes that loaded before the transformer would have them. */
 final class Retransformer {
   private static final Set<Thread> RETRANSFORMING = ConcurrentHashMap.newKeySet();
 
@@ -27,19 +28,31 @@ final class Retransformer {
     return RETRANSFORMING.contains(Thread.currentThread());
   }
 
-  /** Gives stubs to the program's classes that loaded before the agent was attached. */
-  void rewritePrograms() {
+  /**
+   * Gives prologues to the program's classes that loaded before the agent, and answers whether any
+   * has made a lambda by then.
+   */
+  boolean rewritePrograms() {
+    boolean hasLambdas = false;
     // Another thread may have been half way through loading a class, so look again.
     List<Class<?>> wanted;
     do {
       wanted = new ArrayList<>();
-      for (Class<?> type : unseen()) {
-        if (!JdkClasses.defines(type.getClassLoader()) && needsStubs(type)) {
+      for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
+        if (JdkClasses.defines(type.getClassLoader())) {
+          continue;
+        }
+        if (type.isHidden()) {
+          hasLambdas |=
+              !ClassState.awaitsInitialisation(type.getNestHost())
+                  && !agent.own.containsNamed(type.getName());
+        } else if (isUnseen(type) && needsRewriting(type)) {
           wanted.add(type);
         }
       }
       retransform(wanted);
     } while (!wanted.isEmpty());
+    return hasLambdas;
   }
 
   /**
@@ -77,14 +90,18 @@ final class Retransformer {
   private List<Class<?>> unseen() {
     List<Class<?>> types = new ArrayList<>();
     for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
-      if (!type.isArray()
-          && agent.instrumentation.isModifiableClass(type)
-          && !agent.own.containsNamed(type.getName())
-          && seen.add(type)) {
+      if (isUnseen(type)) {
         types.add(type);
       }
     }
     return types;
+  }
+
+  private boolean isUnseen(Class<?> type) {
+    return !type.isArray()
+        && !agent.own.containsNamed(type.getName())
+        && agent.instrumentation.isModifiableClass(type)
+        && seen.add(type);
   }
 
   /** Whether a class of the JDK has not been looked at before, and needs rewriting. */
@@ -92,7 +109,7 @@ final class Retransformer {
     if (!agent.loaders.noteJdkClass(type.getName()) || agent.own.containsNamed(type.getName())) {
       return false;
     }
-    byte[] bytes = LoaderRecords.bytesOf(type);
+    byte[] bytes = LoadedClassFiles.of(type);
     return bytes != null && Transformer.changesJdk(type.getName().replace('.', '/'), bytes);
   }
 
@@ -101,11 +118,11 @@ final class Retransformer {
     return plan != null && plan.lacksInitialiser() && ClassState.awaitsInitialisation(type);
   }
 
-  private boolean needsStubs(Class<?> type) {
+  private boolean needsRewriting(Class<?> type) {
     if (agent.loaders.plan(type) != null) {
       return false;
     }
-    byte[] bytes = LoaderRecords.bytesOf(type);
+    byte[] bytes = LoadedClassFiles.of(type);
     try {
       ClassScan scan =
           bytes == null ? null : new ClassScan(bytes, false, agent.unrecordable.exclusion());
@@ -134,16 +151,12 @@ final class Retransformer {
       if (JdkClasses.defines(type.getClassLoader())) {
         throw new IllegalStateException("cannot rewrite " + type.getName() + ": " + e, e);
       }
-      reportIfRejected(type, e);
+      // Other errors say that the class cannot be changed, which is no fault of the agent.
+      if (e instanceof VerifyError || e instanceof ClassFormatError) {
+        Faults.report("the JVM rejected the code for " + type.getName(), e);
+      }
       String name = type.getName().replace('.', '/');
       agent.unrecordable.failed(type.getClassLoader(), name, null, Faults.describe(e));
-    }
-  }
-
-  /** Other errors say that the class cannot be changed, which is no fault of the agent. */
-  static void reportIfRejected(Class<?> type, Throwable cause) {
-    if (cause instanceof VerifyError || cause instanceof ClassFormatError) {
-      Faults.report("the JVM rejected the code for " + type.getName(), cause);
     }
   }
 

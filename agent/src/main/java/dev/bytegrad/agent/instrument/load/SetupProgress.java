@@ -8,6 +8,7 @@ final class SetupProgress {
   private volatile @Nullable ConstantPools pools;
   private volatile boolean rewritesJdk;
   private volatile boolean done;
+  private volatile boolean mayHaveMissed;
 
   /** The reader of loaded classes' constants, or null before the setup. */
   @Nullable ConstantPools pools() {
@@ -34,5 +35,19 @@ final class SetupProgress {
 
   void finish() {
     done = true;
+  }
+
+  /** Notes that a transformer has done work, and so may have loaded classes that it never saw. */
+  void noteTransformation() {
+    mayHaveMissed = true;
+  }
+
+  /** Whether that has happened since this was last asked. */
+  boolean takeMayHaveMissed() {
+    boolean answer = mayHaveMissed;
+    if (answer) {
+      mayHaveMissed = false;
+    }
+    return answer;
   }
 }

@@ -1,29 +1,36 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.core.CompanionNames;
 import dev.bytegrad.core.Gate;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What watching needs of the running agent. Classes go by their internal names. */
 public final class WatchSupport {
   private final AgentParts agent;
-  private final Transformer transformer;
 
-  WatchSupport(AgentParts agent, Transformer transformer) {
+  WatchSupport(AgentParts agent) {
     this.agent = agent;
-    this.transformer = transformer;
-  }
-
-  /** Has the classes whose files pass a test get their recording code as they load. */
-  public void compileAtLoad(Predicate<byte[]> test) {
-    transformer.compileAtLoad(test);
   }
 
   /** Rewrites the classes of the JDK that loaded within a transformer. */
   public void rewriteMissed() {
     StackHeadroom.execute(new Retransformer(agent)::rewriteMissed);
+  }
+
+  /**
+   * Tells the agent that this thread is in a transformer. Returns the argument for {@link
+   * #endWork}.
+   */
+  public boolean beginWork() {
+    return AgentWork.begin();
+  }
+
+  /** Undoes {@link #beginWork}. */
+  public void endWork(boolean outermost) {
+    agent.progress.noteTransformation();
+    AgentWork.end(outermost);
   }
 
   /**
@@ -45,7 +52,9 @@ public final class WatchSupport {
 
   /** Whether a class is neither the JDK's nor bytegrad's. */
   public boolean isProgram(@Nullable ClassLoader loader, String name) {
-    return !JdkClasses.defines(loader) && !agent.own.contains(name);
+    return !JdkClasses.defines(loader)
+        && !agent.own.contains(name)
+        && !CompanionNames.isCompanion(name);
   }
 
   /** Why a class of the program cannot be watched, or null if it can. */

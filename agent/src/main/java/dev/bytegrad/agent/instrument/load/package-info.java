@@ -1,5 +1,5 @@
 /**
- * Installs the agent, decides what happens to each class as it loads, and has stubs compiled at
+ * Installs the agent, decides what happens to each class as it loads, and has twins compiled at
  * their first use.
  *
  * <p>May import {@code agent.instrument.*}, {@code agent.compiler.inline}, {@code agent.bytecode},

@@ -1,6 +1,5 @@
 package dev.bytegrad.agent.instrument.prologue;
 
-import dev.bytegrad.agent.bytecode.BytecodeWriter;
 import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.bytecode.Hook;
 import java.util.ArrayList;
@@ -13,8 +12,6 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** One method of a class, and the bits of code that depend only on its signature. */
 public final class PrologueEmitter implements Opcodes {
-  /** What a twin asks for, in place of its method's name, when its inlined code is out of date. */
-  public static final String RECOMPILE = "";
 
   public final ClassHeader owner;
   public final int access;
@@ -58,7 +55,7 @@ public final class PrologueEmitter implements Opcodes {
   }
 
   /** Places the label that the original code follows. */
-  void resume(MethodVisitor out, Label idle) {
+  public void resume(MethodVisitor out, Label idle) {
     out.visitLabel(idle);
     if (owner.hasFrames() && owner.expandedFrames) {
       Object[] locals = initialLocals();
@@ -68,11 +65,6 @@ public final class PrologueEmitter implements Opcodes {
     }
     // The original code may begin with a frame of its own.
     out.visitInsn(NOP);
-  }
-
-  /** Returns what the class's method {@code target} gives for the same arguments. */
-  public void forward(MethodVisitor out, String target) {
-    forward(out, owner.name, target);
   }
 
   public void forward(MethodVisitor out, String type, String target) {
@@ -91,27 +83,6 @@ public final class PrologueEmitter implements Opcodes {
       out.visitVarInsn(type.getOpcode(ILOAD), slot);
       slot += type.getSize();
     }
-  }
-
-  /** Has the agent rewrite this method, and then calls {@code target} in its new form. */
-  public void stub(MethodVisitor out, String target) {
-    stub(out, key(), target);
-  }
-
-  /** Begins a twin with inlined code, which becomes a stub again if that code is out of date. */
-  public void stubIfRevoked(MethodVisitor out, String target) {
-    Label current = new Label();
-    Hook.INLINING_REVOKED.emit(out);
-    out.visitJumpInsn(IFEQ, current);
-    stub(out, RECOMPILE, target);
-    resume(out, current);
-  }
-
-  private void stub(MethodVisitor out, String request, String target) {
-    new BytecodeWriter(out, 0, owner.version).pushClass(owner.name);
-    out.visitLdcInsn(request);
-    Hook.COMPILE_STUB.emit(out);
-    forward(out, target);
   }
 
   private Object[] initialLocals() {

@@ -1,5 +1,5 @@
 /**
- * The code that tests the gate at the start of a method, and the stubs that it leads to.
+ * The test of the gate before recording code or a hook that lies in the method itself.
  *
  * <p>May import {@code agent.bytecode}, {@code agent.compiler.lower} and ASM.
  */

@@ -45,9 +45,9 @@ public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
   private byte[] rewrite(ClassScan scan) {
     try {
       Gate.agent().bridge(Math.class); // Defines the rest of the core, which the compiler uses.
-      return dump.writeHidden(ClassRewriter.rewrite(scan, new AllAtOnce(explainer)));
+      return dump.writeHidden(ClassRewriter.rewrite(scan.bytes, scan, new AllAtOnce(explainer)));
     } catch (RuntimeException e) {
-      ClassRewriter.reportUnlessTooLarge(scan, e);
+      ClassRewriter.reportUnlessLimit(scan.reader.getClassName(), e);
       return scan.bytes; // Its arithmetic will damage handles, which are then refused.
     }
   }
@@ -120,11 +120,6 @@ public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
   private record AllAtOnce(Explainer explainer) implements RewritePolicy {
     @Override
     public boolean isJdk() {
-      return false;
-    }
-
-    @Override
-    public boolean hasTwin(String method) {
       return false;
     }
 

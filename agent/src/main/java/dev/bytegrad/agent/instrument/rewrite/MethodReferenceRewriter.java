@@ -13,20 +13,12 @@ import org.objectweb.asm.Type;
  * Points whatever makes a method reference, a method handle or a hidden class at the core. The JVM
  * makes the class that calls {@code Math::exp} itself, and shows it to no agent.
  */
-final class MethodReferenceRewriter extends MethodVisitor {
+public final class MethodReferenceRewriter extends MethodVisitor {
   private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
-
-  private static final Handle REFERENCE =
-      new Handle(
-          Opcodes.H_INVOKESTATIC,
-          Hook.LINK_REFERENCE.owner,
-          Hook.LINK_REFERENCE.member,
-          Hook.LINK_REFERENCE.descriptor,
-          false);
 
   private final RewritePolicy policy;
 
-  MethodReferenceRewriter(MethodVisitor out, RewritePolicy policy) {
+  public MethodReferenceRewriter(MethodVisitor out, RewritePolicy policy) {
     super(Opcodes.ASM9, out);
     this.policy = policy;
   }
@@ -44,7 +36,7 @@ final class MethodReferenceRewriter extends MethodVisitor {
         String bridge = policy.bridge(target.getOwner());
         changed[1] = new Handle(target.getTag(), bridge, target.getName(), target.getDesc(), false);
       } else if (!policy.isJdk() && !LibraryMethods.isLambdaBody(target.getName())) {
-        linker = REFERENCE;
+        linker = Hook.LINK_REFERENCE.handle();
       }
     }
     super.visitInvokeDynamicInsn(name, descriptor, linker, changed);

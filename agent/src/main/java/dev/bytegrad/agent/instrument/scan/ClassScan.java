@@ -37,13 +37,8 @@ public final class ClassScan {
   public final ClassReader reader;
   public final byte[] bytes;
 
-  /** Where each sensitive method begins in the file, in the same order. */
-  public final List<Integer> starts = new ArrayList<>();
-
-  /** Where the table of methods begins, with its count, and ends. */
-  public final int methodsStart;
-
-  public final int methodsEnd;
+  /** The sensitive methods that can have twins. The others need their recording code in place. */
+  public final List<TwinSite> twinSites = new ArrayList<>();
 
   private final ConstantPoolUses members;
   private final boolean jdk;
@@ -70,9 +65,9 @@ public final class ClassScan {
     fastMath = LibraryMethods.isFastMath(reader.getClassName());
     int at = reader.header + 6;
     at = fields(at + 2 + 2 * reader.readUnsignedShort(at));
-    methodsStart = at;
+
     found = new int[2 * reader.readUnsignedShort(at)];
-    methodsEnd = methods(at);
+    methods(at);
     if (foundCount > 0) {
       nameFound();
     }
@@ -96,12 +91,11 @@ public final class ClassScan {
     return at;
   }
 
-  private int methods(int start) {
+  private void methods(int start) {
     int at = start + 2;
     for (int i = reader.readUnsignedShort(start); i > 0; i--) {
       at = method(at);
     }
-    return at;
   }
 
   private int method(int start) {
@@ -153,13 +147,57 @@ public final class ClassScan {
       }
       boolean needed = (uses & DoubleUses.ALWAYS) != 0 || decodes(method, uses);
       if (fastMath ? isNeededInFastMath(method, key, needed) : needed) {
-        sensitive.add(key);
-        starts.add(method);
-        if (needed && (uses & DoubleUses.WAITS) != 0) {
-          waiting.add(key);
-        }
+        add(key, method, needed && (uses & DoubleUses.WAITS) != 0);
       }
     }
+  }
+
+  private void add(String key, int method, boolean waits) {
+    if (key.startsWith("<init>")) {
+      addConstructor(key, method);
+      return;
+    }
+    sensitive.add(key);
+    if (!key.startsWith("<clinit>")) {
+      twinSites.add(new TwinSite(key, method, codeOf(method), 0));
+      if (waits) {
+        waiting.add(key);
+      }
+    }
+  }
+
+  private void addConstructor(String key, int method) {
+    ConstructorScan constructor = new ConstructorScan(reader, members, codeOf(method));
+    int descriptor = members.descriptor(method + 4);
+    if (isSensitive(constructor.uses, descriptor)) {
+      sensitive.add(key);
+      if (constructor.gate != ConstructorScan.NO_GATE
+          && !computes(constructor.headUses, descriptor)) {
+        twinSites.add(new TwinSite(key, method, codeOf(method), constructor.gate));
+      }
+    }
+  }
+
+  /** Whether a constructor's head needs recording code of its own. */
+  private static boolean computes(int uses, int descriptor) {
+    boolean hasDouble =
+        (uses & DoubleUses.SOURCE) != 0 || (descriptor & Descriptors.TAKES_DOUBLE) != 0;
+    return (uses
+                & (DoubleUses.ALWAYS
+                    | DoubleUses.WIDENS
+                    | DoubleUses.DECODES
+                    | DoubleUses.CLONES
+                    | DoubleUses.COPIES))
+            != 0
+        || (hasDouble && (uses & DoubleUses.READS) != 0);
+  }
+
+  private int codeOf(int method) {
+    int at = method + 8;
+    while (!members.is(at, "Code")) {
+      at += 6 + reader.readInt(at + 2);
+    }
+    return at;
   }
 
   private boolean isNeededInFastMath(int method, String key, boolean needed) {

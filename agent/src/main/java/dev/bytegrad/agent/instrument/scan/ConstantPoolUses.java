@@ -101,6 +101,22 @@ final class ConstantPoolUses {
         && Descriptors.matches(bytes, item + 2, text);
   }
 
+  /** Where the name of an instruction's member is named. The descriptor follows it. */
+  int nameOfMember(int instruction) {
+    return nameAndType(reader.getItem(reader.readUnsignedShort(instruction + 1)));
+  }
+
+  /** Whether an instruction names a member of the class itself. */
+  boolean isOwnMember(int instruction) {
+    int member = reader.getItem(reader.readUnsignedShort(instruction + 1));
+    return reader.readClass(member, buffer).equals(reader.getClassName());
+  }
+
+  /** Whether a call with these uses may lead to a class that the options exclude. */
+  boolean mayBeExcluded(int uses) {
+    return excluded != null && (uses & DoubleUses.ALWAYS) != 0;
+  }
+
   String string(int at) {
     return reader.readUTF8(at, buffer);
   }

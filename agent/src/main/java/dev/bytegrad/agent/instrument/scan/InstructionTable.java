@@ -6,7 +6,9 @@ import org.objectweb.asm.Opcodes;
 
 /** The length of each instruction, and the {@link DoubleUses} that its opcode alone shows. */
 final class InstructionTable implements Opcodes {
+
   private static final int WIDE = 196;
+
   private static final byte[] LENGTHS = new byte[256];
   private static final int[] USES = new int[256];
 

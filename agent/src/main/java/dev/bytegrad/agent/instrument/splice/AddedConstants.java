@@ -1,16 +1,19 @@
 package dev.bytegrad.agent.instrument.splice;
 
+import dev.bytegrad.agent.bytecode.Hook;
 import java.nio.charset.StandardCharsets;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 
 /** What is appended to a constant pool. Duplicates are allowed, so nothing is looked up. */
 final class AddedConstants {
   private static final int UTF8 = 1;
+  private static final int INTEGER = 3;
   private static final int CLASS = 7;
-  private static final int STRING = 8;
+
   private static final int FIELD = 9;
   private static final int METHOD = 10;
-  private static final int INTERFACE_METHOD = 11;
+
   private static final int NAME_AND_TYPE = 12;
   private static final int LARGEST = 0xFFFF;
 
@@ -45,26 +48,43 @@ final class AddedConstants {
     return count++;
   }
 
-  /** A string that joins two of the class's own texts. */
-  int string(int first, int second) {
-    begin(lengthOf(first) + lengthOf(second));
-    put(first);
-    put(second);
-    added.put12(STRING, count++);
+  /** A method's descriptor, with the class of this name as its first parameter. */
+  int withReceiver(int className, int descriptor) {
+    begin(lengthOf(className) + lengthOf(descriptor) + 2);
+    put("(L");
+    put(className);
+    put(";");
+    int start = reader.getItem(descriptor) + 2;
+    added.put(file, start + 1, start + lengthOf(descriptor));
     return count++;
   }
 
-  int type(String name) {
-    added.put12(CLASS, text(name));
+  /** The text in a range of the class file. */
+  int slice(int from, int to) {
+    begin(to - from);
+    added.put(file, from, to);
     return count++;
   }
 
-  int field(int owner, int name, int descriptor) {
-    return member(FIELD, owner, name, descriptor);
+  int integer(int value) {
+    added.put12(INTEGER, value >> 16);
+    added.put2(value);
+    return count++;
   }
 
-  int method(int owner, int name, int descriptor, boolean ofInterface) {
-    return member(ofInterface ? INTERFACE_METHOD : METHOD, owner, name, descriptor);
+  /** The class whose name is this text. */
+  int type(int name) {
+    added.put12(CLASS, name);
+    return count++;
+  }
+
+  int hook(Hook hook) {
+    int tag = hook.opcode == Opcodes.GETSTATIC ? FIELD : METHOD;
+    return member(tag, type(text(hook.owner)), text(hook.member), text(hook.descriptor));
+  }
+
+  int method(int owner, int name, int descriptor) {
+    return member(METHOD, owner, name, descriptor);
   }
 
   private int member(int tag, int owner, int name, int descriptor) {

@@ -1,6 +1,6 @@
 package dev.bytegrad.agent.instrument.splice;
 
-/** Moves the offsets in a method's tables, once code has been put before its own. */
+/** Moves the offsets in a method's tables, once a prologue has been put into its code. */
 final class OffsetShifter {
   private static final int OBJECT = 7;
   private static final int UNINITIALISED = 8;
@@ -8,22 +8,30 @@ final class OffsetShifter {
   private static final int ONE_ITEM_EXTENDED = 247;
   private static final int SAME_EXTENDED = 251;
   private static final int FULL = 255;
+  private static final int VARIABLE_BYTES = 10;
 
   private OffsetShifter() {}
 
   /** For a table that begins with its count, and whose rows each begin with so many offsets. */
-  static void moveRows(ByteSink out, int table, int rowLength, int offsets, int shift) {
+  static void moveRows(ByteSink out, int table, int rowLength, int offsets, int gate, int shift) {
     int end = table + 2 + out.get2(table) * rowLength;
     for (int row = table + 2; row < end; row += rowLength) {
       for (int i = 0; i < offsets; i++) {
-        out.add2(row + 2 * i, shift);
+        out.add2(row + 2 * i, out.get2(row + 2 * i) >= gate ? shift : 0);
       }
     }
   }
 
-  /** Writes a method's first frame, which has the types of its entry. */
-  static void firstFrame(ByteSink out, int offset) {
-    out.put12(SAME_EXTENDED, offset);
+  /** For a table of variables. Those that begin in a constructor's head grow longer. */
+  static void moveVariables(ByteSink out, int table, int gate, int shift) {
+    int end = table + 2 + out.get2(table) * VARIABLE_BYTES;
+    for (int row = table + 2; row < end; row += VARIABLE_BYTES) {
+      if (out.get2(row) >= gate) {
+        out.add2(row, shift);
+      } else if (out.get2(row) + out.get2(row + 2) > gate) {
+        out.add2(row + 2, shift);
+      }
+    }
   }
 
   /** For the frames from here to the end. Only the place of a {@code new} is absolute in them. */

@@ -1,16 +1,14 @@
 package dev.bytegrad.agent.instrument.splice;
 
 import dev.bytegrad.agent.instrument.scan.ClassScan;
-import dev.bytegrad.core.hooks.reflect.StackTraces;
-import java.util.Iterator;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import dev.bytegrad.agent.instrument.scan.TwinSite;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Writes a class whose sensitive methods all get stubs. Jumps are relative, so a method's code is
- * copied behind its prologue as it is. Decoding it with ASM, and the JIT's work on ASM, would be
+ * Gives methods the prologues that lead to their twins. Jumps are relative, so a method's code is
+ * copied around its prologue as it is. Decoding it with ASM, and the JIT's work on ASM, would be
  * most of what the agent adds to a large program's start.
  */
 public final class Splicer implements Opcodes {
@@ -23,181 +21,122 @@ public final class Splicer implements Opcodes {
   private final byte[] file;
   private final char[] buffer;
   private final AddedConstants constants;
-  private final StubBytes stubs;
-  private final ByteSink methods;
-  private final ByteSink twins = new ByteSink(256);
+  private final PrologueBytes prologues;
+  private final ByteSink rest;
   private final ByteSink prologue = new ByteSink(64);
 
   /** The name of the attribute with frames, or 0 in a class file from before them. */
   private final int frames;
 
-  private int twinCount;
   private int copied;
-  private boolean unusual;
 
-  private Splicer(ClassScan scan) {
+  /** A splicer that is to be given a class's sites in their order. */
+  public Splicer(ClassScan scan) {
     this.scan = scan;
     reader = scan.reader;
     file = scan.bytes;
     buffer = new char[reader.getMaxStringLength()];
     constants = new AddedConstants(reader, file);
-    stubs = new StubBytes(reader, file, constants);
-    frames = version(scan) >= V1_6 ? constants.text(FRAMES) : 0;
-    methods = new ByteSink(file.length - reader.header + 32 * scan.sensitive.size());
+    prologues = new PrologueBytes(reader, file, constants);
+    frames = reader.readUnsignedShort(6) >= V1_6 ? constants.text(FRAMES) : 0;
+    rest = new ByteSink(file.length - reader.header + 48 * scan.twinSites.size());
     copied = reader.header;
   }
 
   /**
-   * The class file with its stubs, or null if it needs more than this can do.
-   *
-   * @param twins the methods that get twins, by name and descriptor
+   * Adds the prologue that calls the twin with this number, or answers false if there is no room.
    */
-  public static byte @Nullable [] splice(ClassScan scan, Set<String> twins) {
-    return version(scan) >= V1_5 && scan.referring.isEmpty() && scan.waiting.isEmpty()
-        ? new Splicer(scan).write(twins)
-        : null;
+  public boolean add(TwinSite site, int twin) {
+    prologue.length = 0;
+    boolean elementary = scan.elementary.contains(site.key());
+    int slots = prologues.write(prologue, site, twin, elementary, mayHaveSwitch(site.code()));
+    if (reader.readInt(site.code() + 10) + prologue.length > LONGEST_CODE) {
+      return false;
+    }
+    writeCode(site, slots + PrologueBytes.STACK);
+    return true;
   }
 
-  private static int version(ClassScan scan) {
-    return scan.reader.readUnsignedShort(6);
-  }
-
-  private byte @Nullable [] write(Set<String> twinned) {
-    Iterator<Integer> starts = scan.starts.iterator();
-    for (String key : scan.sensitive) {
-      int method = starts.next();
-      if (!key.startsWith("<clinit>")) {
-        change(method, twinned.contains(key), scan.elementary.contains(key));
-      }
+  /** The class file with its prologues. */
+  public byte[] toByteArray() {
+    if (!constants.fits()) {
+      throw new ClassTooLargeException(reader.getClassName(), constants.count);
     }
-    if (unusual || twinCount != twinned.size() || !constants.fits()) {
-      return null;
-    }
-    copyTo(scan.methodsEnd);
-    methods.add2(scan.methodsStart - reader.header, twinCount);
-    methods.put(twins.data, 0, twins.length);
     copyTo(file.length);
-    ByteSink out = new ByteSink(reader.header + constants.added.length + methods.length);
+    ByteSink out = new ByteSink(reader.header + constants.added.length + rest.length);
     out.put(file, 0, reader.header);
     out.set2(POOL_COUNT, constants.count);
     out.put(constants.added.data, 0, constants.added.length);
-    out.put(methods.data, 0, methods.length);
+    out.put(rest.data, 0, rest.length);
     return out.data;
   }
 
-  private void change(int method, boolean hasTwin, boolean elementary) {
-    int code = method + 8;
-    while (!nameAt(code).equals("Code")) {
-      code = after(code);
-    }
-    int name = reader.readUnsignedShort(method + 2);
-    int calleeName = hasTwin ? constants.text(name, StackTraces.TWIN) : name;
-    int callee = stubs.callee(method, calleeName);
-    if (hasTwin) {
-      writeTwin(method, calleeName, callee, reader.readUnsignedShort(code));
-    }
-    prologue.length = 0;
-    int idle = stubs.ifIdle(prologue);
-    int passive = elementary ? stubs.ifPassive(prologue, method) : idle;
-    if (!hasTwin) {
-      stubs.compileStub(prologue, method);
-    }
-    int call = prologue.length;
-    int slots = stubs.forward(prologue, method, callee);
-    // A switch is padded to four bytes from the start of the code.
-    while ((prologue.length + 1) % 4 != 0 && mayHaveSwitch(code)) {
-      prologue.length = call++;
-      prologue.put1(NOP);
-      stubs.forward(prologue, method, callee);
-    }
-    prologue.set2(idle + 1, prologue.length - idle);
-    prologue.set2(passive + 1, prologue.length - passive);
-    // The new frame lies on this NOP, so the original's first frame keeps its relative offset.
-    prologue.put1(NOP);
-    writeCode(code, slots + StubBytes.STACK);
-  }
-
-  private void writeTwin(int method, int name, int self, int codeName) {
-    twinCount++;
-    int kept = reader.readUnsignedShort(method) & (ACC_STATIC | ACC_STRICT);
-    twins.put2(kept | ACC_PRIVATE | ACC_SYNTHETIC);
-    twins.put2(name);
-    twins.put(file, method + 4, method + 6);
-    twins.put2(1);
-    twins.put2(codeName);
-    int attribute = twins.open();
-    int limits = twins.open() - 4;
-    int code = twins.open();
-    stubs.compileStub(twins, method);
-    int slots = stubs.forward(twins, method, self);
-    twins.close(code);
-    twins.set2(limits, slots + StubBytes.STACK);
-    twins.set2(limits + 2, slots);
-    twins.put2(0); // No handlers,
-    twins.put2(0); // and no attributes.
-    twins.close(attribute);
-  }
-
-  private void writeCode(int attribute, int stack) {
-    int shift = prologue.length;
+  private void writeCode(TwinSite site, int stack) {
+    int attribute = site.code();
+    int gate = attribute + 14 + site.gate();
     int handlers = endOfCode(attribute);
     int tables = handlers + 2 + 8 * reader.readUnsignedShort(handlers);
     copyTo(attribute + 2);
-    int whole = methods.open();
-    methods.put2(Math.max(stack, reader.readUnsignedShort(attribute + 6)));
-    methods.put(file, attribute + 8, attribute + 10);
-    int code = methods.open();
-    methods.put(prologue.data, 0, shift);
-    methods.put(file, attribute + 14, handlers);
-    methods.close(code);
-    unusual |= methods.length - code > LONGEST_CODE;
-    int moved = methods.length;
-    methods.put(file, handlers, tables + 2);
-    OffsetShifter.moveRows(methods, moved, 8, 3, shift);
-    writeTables(tables, shift);
-    methods.close(whole);
+    int whole = rest.open();
+    rest.put2(Math.max(stack, reader.readUnsignedShort(attribute + 6)));
+    rest.put(file, attribute + 8, attribute + 10);
+    int code = rest.open();
+    rest.put(file, attribute + 14, gate);
+    rest.put(prologue.data, 0, prologue.length);
+    rest.put(file, gate, handlers);
+    rest.close(code);
+    int moved = rest.length;
+    rest.put(file, handlers, tables + 2);
+    OffsetShifter.moveRows(rest, moved, 8, 3, site.gate(), prologue.length);
+    writeTables(site, tables);
+    rest.close(whole);
     copied = after(attribute);
   }
 
-  private void writeTables(int tables, int shift) {
-    int count = methods.length - 2;
+  /** Drops any table that it does not know, such as type annotations. The JVM reads no other. */
+  private void writeTables(TwinSite site, int tables) {
+    int count = rest.length - 2;
     boolean framed = frames == 0;
     int at = tables + 2;
     for (int i = reader.readUnsignedShort(tables); i > 0; i--) {
-      String name = nameAt(at);
+      String name = reader.readUTF8(at, buffer);
       if (!framed && name.equals(FRAMES)) {
-        writeFrames(reader.readUnsignedShort(at + 6), at + 8, after(at), shift);
+        writeFrames(site, reader.readUnsignedShort(at + 6), at + 8, after(at));
         framed = true;
       } else if (name.equals("LineNumberTable")) {
-        writeRows(at, 4, shift);
+        OffsetShifter.moveRows(rest, copyTable(at), 4, 1, site.gate(), prologue.length);
       } else if (name.equals("LocalVariableTable") || name.equals("LocalVariableTypeTable")) {
-        writeRows(at, 10, shift);
+        OffsetShifter.moveVariables(rest, copyTable(at), site.gate(), prologue.length);
       } else {
-        unusual = true;
+        rest.add2(count, -1);
       }
       at = after(at);
     }
     if (!framed) {
-      methods.add2(count, 1);
-      writeFrames(0, at, at, shift);
+      rest.add2(count, 1);
+      writeFrames(site, 0, at, at);
     }
   }
 
-  private void writeRows(int attribute, int rowLength, int shift) {
-    int table = methods.length + 6;
-    methods.put(file, attribute, after(attribute));
-    OffsetShifter.moveRows(methods, table, rowLength, 1, shift);
+  /** Returns where the copy's count lies. */
+  private int copyTable(int attribute) {
+    int table = rest.length + 6;
+    rest.put(file, attribute, after(attribute));
+    return table;
   }
 
-  private void writeFrames(int count, int from, int to, int shift) {
-    methods.put2(frames);
-    int attribute = methods.open();
-    methods.put2(count + 1);
-    OffsetShifter.firstFrame(methods, shift - 1);
-    int start = methods.length;
-    methods.put(file, from, to);
-    OffsetShifter.moveFrames(methods, start, shift);
-    methods.close(attribute);
+  private void writeFrames(TwinSite site, int count, int from, int to) {
+    rest.put2(frames);
+    int attribute = rest.open();
+    rest.put2(count + 1);
+    prologues.frame(rest, site, site.gate() + prologue.length - 1);
+    int start = rest.length;
+    rest.put(file, from, to);
+    if (count > 0 && site.gate() > 0) {
+      rest.add2(start + 1, -site.gate()); // A full frame, which now counts from the prologue's end.
+    }
+    OffsetShifter.moveFrames(rest, start, prologue.length);
+    rest.close(attribute);
   }
 
   /**
@@ -215,12 +154,8 @@ public final class Splicer implements Opcodes {
   }
 
   private void copyTo(int end) {
-    methods.put(file, copied, end);
+    rest.put(file, copied, end);
     copied = end;
-  }
-
-  private String nameAt(int attribute) {
-    return reader.readUTF8(attribute, buffer);
   }
 
   private int endOfCode(int attribute) {

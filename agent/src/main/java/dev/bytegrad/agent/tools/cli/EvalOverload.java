@@ -1,6 +1,6 @@
 package dev.bytegrad.agent.tools.cli;
 
-import dev.bytegrad.agent.watch.methods.ClassFiles;
+import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -40,7 +40,7 @@ record EvalOverload(Method reflected, DoubleMethod declared) {
    */
   static EvalOverload of(Method method) {
     String descriptor = Type.getMethodDescriptor(method);
-    byte[] file = ClassFiles.of(method.getDeclaringClass());
+    byte[] file = LoadedClassFiles.of(method.getDeclaringClass());
     for (DoubleMethod declared : file == null ? List.<DoubleMethod>of() : DoubleMethod.in(file)) {
       if (declared.name().equals(method.getName()) && declared.descriptor().equals(descriptor)) {
         return new EvalOverload(method, declared);

@@ -1,0 +1,147 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.agent.compiler.inline.Sources;
+import dev.bytegrad.agent.diagnostics.Faults;
+import dev.bytegrad.agent.instrument.companion.Companion;
+import dev.bytegrad.agent.instrument.companion.CompanionCompiler;
+import dev.bytegrad.agent.instrument.companion.TwinSource;
+import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.TwinStates;
+import dev.bytegrad.core.companion.CompanionDefiner;
+import dev.bytegrad.core.hooks.UnrecordableCalls;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+
+/** Compiles each twin when a prologue first asks for it, and defines its companion. */
+final class TwinCompilations {
+  /**
+   * How long to wait for another thread's compilation before doing the same work. That thread may
+   * be waiting for a class loader that this one has locked.
+   */
+  private static final int PATIENCE_SECONDS = 2;
+
+  private record Compiled(Companion companion, Revocation revocation) {}
+
+  private final AgentParts agent;
+
+  /** The first result for each twin that is being defined, which all racing threads then use. */
+  private final Map<Integer, Compiled> defining = new ConcurrentHashMap<>();
+
+  /** The reason for each twin that cannot exist. */
+  private final Map<Integer, String> failures = new ConcurrentHashMap<>();
+
+  TwinCompilations(AgentParts agent) {
+    this.agent = agent;
+  }
+
+  /** Whether the twin can now be called. If it never can, the caller's recordings are refused. */
+  boolean compile(int twin) {
+    if (AgentWork.isRunning()) {
+      return false;
+    }
+    boolean outermost = AgentWork.begin();
+    try {
+      if (!failures.containsKey(twin)) {
+        StackHeadroom.execute(new Request(twin));
+      }
+      String reason = failures.get(twin);
+      if (reason != null) {
+        UnrecordableCalls.entered(reason);
+      }
+      return reason == null;
+    } finally {
+      AgentWork.end(outermost);
+    }
+  }
+
+  private final class Request implements Runnable {
+    private final int twin;
+
+    Request(int twin) {
+      this.twin = twin;
+    }
+
+    @Override
+    public void run() {
+      boolean outermost = AgentWork.begin();
+      boolean interrupted = Thread.interrupted();
+      TwinNumbers.Numbered method = agent.twins.find(twin);
+      boolean locked = false;
+      try {
+        try {
+          locked = method.version().lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+        if (!TwinStates.isReady(twin)) {
+          install(twin, method);
+        }
+      } finally {
+        if (locked) {
+          method.version().lock.unlock();
+        }
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+        AgentWork.end(outermost);
+      }
+    }
+  }
+
+  private void install(int twin, TwinNumbers.Numbered method) {
+    ClassVersion version = method.version();
+    String key = version.scan(agent.unrecordable).twinSites.get(method.site()).key();
+    Class<?> host = version.type();
+    version.loadCallees();
+    if (agent.progress.takeMayHaveMissed()) {
+      new Retransformer(agent).rewriteMissed();
+    }
+    try {
+      define(twin, host, generate(twin, method, host, key));
+    } catch (LinkageError | RuntimeException e) {
+      ClassRewriter.reportUnlessLimit(version.name, e);
+      failures.put(
+          twin,
+          agent.unrecordable.failed(host.getClassLoader(), version.name, key, Faults.describe(e)));
+    }
+  }
+
+  private Compiled generate(int twin, TwinNumbers.Numbered method, Class<?> host, String key) {
+    ClassVersion version = method.version();
+    ClassScan scan = version.scan(agent.unrecordable);
+    ClassPolicy policy = new ClassPolicy(agent, host.getClassLoader(), version.name);
+    TwinSource source =
+        new TwinSource(version.bytes, key, scan.referring.contains(key) ? policy : null);
+    IntSupplier successors =
+        new IntSupplier() {
+          @Override
+          public int getAsInt() {
+            return agent.twins.reserve(version, method.site(), 1);
+          }
+        };
+    Revocation revocation = new Revocation();
+    Sources sources = new InlineSources(agent, host, version.bytes, revocation);
+    CompanionCompiler compiler = new CompanionCompiler(host, source, policy, twin, successors);
+    return new Compiled(compiler.compile(sources, scan.elementary.contains(key)), revocation);
+  }
+
+  /** Takes no lock, since defining a class may take its loader's. */
+  private void define(int twin, Class<?> host, Compiled own) {
+    Compiled first = Objects.requireNonNullElse(defining.putIfAbsent(twin, own), own);
+    if (!TwinStates.isReady(twin)) {
+      Companion companion = first.companion();
+      byte[] bytes = agent.dump.write(companion.bytes());
+      first
+          .revocation()
+          .attach(
+              CompanionDefiner.define(
+                  host, companion.name().replace('/', '.'), bytes, companion.fields()));
+      TwinStates.markReady(twin);
+    }
+    defining.remove(twin);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.bytegrad.agent.instrument.load;
+
+import dev.bytegrad.core.TwinStates;
+import java.lang.ref.WeakReference;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** Gives each twin a number that is never used again, and finds its method from that. */
+final class TwinNumbers {
+  /** A method, by its position among its class's twin sites. */
+  record Numbered(ClassVersion version, int site) {}
+
+  private static final class NumberRange extends WeakReference<ClassVersion> {
+    final int firstSite;
+
+    NumberRange(ClassVersion version, int firstSite) {
+      super(version);
+      this.firstSite = firstSite;
+    }
+  }
+
+  private final TreeMap<Integer, NumberRange> ranges = new TreeMap<>();
+  private int next;
+  private int purgeAt = 1024;
+
+  /** Numbers so many methods in a row, and returns the first number. */
+  synchronized int reserve(ClassVersion version, int firstSite, int count) {
+    if (next > TwinStates.LIMIT - count) {
+      throw new IllegalStateException("this JVM has loaded too many methods");
+    }
+    if (ranges.size() >= purgeAt) {
+      forgetUnloaded();
+    }
+    if (count > 0) {
+      ranges.put(next, new NumberRange(version, firstSite));
+    }
+    next += count;
+    return next - count;
+  }
+
+  /** The method of a twin that a running class has named. */
+  synchronized Numbered find(int twin) {
+    Map.Entry<Integer, NumberRange> range = Objects.requireNonNull(ranges.floorEntry(twin));
+    ClassVersion version = Objects.requireNonNull(range.getValue().get());
+    return new Numbered(version, range.getValue().firstSite + twin - range.getKey());
+  }
+
+  private void forgetUnloaded() {
+    for (Iterator<NumberRange> all = ranges.values().iterator(); all.hasNext(); ) {
+      if (all.next().refersTo(null)) {
+        all.remove();
+      }
+    }
+    purgeAt = 2 * ranges.size() + 1024;
+  }
+}
