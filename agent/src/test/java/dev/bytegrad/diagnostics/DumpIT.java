@@ -7,6 +7,7 @@ import dev.bytegrad.Derivatives;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.neighbours.Forks;
 import dev.bytegrad.testing.Jvm;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class DumpIT {
     }
   }
 
-  /** Only loaded, so it keeps its stub. */
+  /** Only loaded, so it gets no twin. */
   static final class Unused {
     static double at(double x) {
       return x + x;
@@ -51,12 +52,11 @@ class DumpIT {
     assertThat(run("dump=new/classes").err()).isEmpty();
     Path dump = folder.resolve("new/classes");
     assertThat(callees(dump, CURVE, "at")).contains("at$bytegrad");
-    assertThat(callees(dump, CURVE, "at$bytegrad"))
-        .contains(Hook.TAPE_CURRENT.member)
-        .doesNotContain(Hook.COMPILE_STUB.member);
-    assertThat(callees(dump, Type.getInternalName(Unused.class), "at$bytegrad"))
-        .contains(Hook.COMPILE_STUB.member);
-    assertThat(callees(dump, "java/lang/Double", "compare")).contains(Hook.DCMPG.member);
+    assertThat(callees(dump, companions(dump, CURVE).get(0), "at$bytegrad"))
+        .contains(Hook.TAPE_CURRENT.member);
+    assertThat(callees(dump, Type.getInternalName(Unused.class), "at")).contains("at$bytegrad");
+    assertThat(companions(dump, Type.getInternalName(Unused.class))).isEmpty();
+    assertThat(callees(dump, "java/lang/Double", "compare")).contains("compare$bytegrad");
     assertThat(dump.resolve("dev/bytegrad/core/MathBridge.class")).isNotEmptyFile();
     assertThat(dump.resolve("java/lang/Integer.class")).doesNotExist();
   }
@@ -64,9 +64,9 @@ class DumpIT {
   @Test
   void showsTheAdviceOfAWatchedMethodAndReusesItsOwnFolder() throws IOException {
     run("dump=classes");
-    assertThat(callees(folder.resolve("classes"), CURVE, "at")).doesNotContain("enter");
+    assertThat(callees(folder.resolve("classes"), CURVE, "at")).doesNotContain("needsArguments");
     run("dump=classes,watch=*Curve#at");
-    assertThat(callees(folder.resolve("classes"), CURVE, "at")).contains("enter");
+    assertThat(callees(folder.resolve("classes"), CURVE, "at")).contains("needsArguments");
   }
 
   @Test
@@ -98,6 +98,20 @@ class DumpIT {
     Jvm.Result result = jvm(options).run(Program.class).succeeded();
     assertThat(result.out().lines()).containsExactly("9.0", "6.0");
     return result;
+  }
+
+  private static List<String> companions(Path dump, String type) throws IOException {
+    try (Stream<Path> files = Files.walk(dump)) {
+      return files
+          .map(
+              file ->
+                  dump.relativize(file)
+                      .toString()
+                      .replace(File.separatorChar, '/')
+                      .replace(".class", ""))
+          .filter(name -> name.startsWith(type + "$$bytegrad$"))
+          .toList();
+    }
   }
 
   private static List<String> callees(Path dump, String type, String name) throws IOException {

@@ -45,10 +45,9 @@ public final class Installation implements AgentServices {
     }
     installation.transformer.warmUp();
     Gate.install(installation);
-    // Able to retransform, so that it runs after agents like JaCoCo that need the original bytes.
-    instrumentation.addTransformer(installation.transformer, true);
+
     // Even before main, another agent or a cache of classes may have loaded some.
-    if (new Retransformer(agent).rewritePrograms() || late) {
+    if (new Retransformer(agent).rewritePrograms(installation.transformer) || late) {
       installation.setup.expectEarlyReferences();
     }
   }

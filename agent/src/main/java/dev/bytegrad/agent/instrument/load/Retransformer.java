@@ -18,6 +18,7 @@ final class Retransformer {
 
   private final AgentParts agent;
   private final Set<Class<?>> seen = new HashSet<>();
+  private boolean hasEarlyLambdas;
 
   Retransformer(AgentParts agent) {
     this.agent = agent;
@@ -29,30 +30,38 @@ final class Retransformer {
   }
 
   /**
-   * Gives prologues to the program's classes that loaded before the agent, and answers whether any
-   * has made a lambda by then.
+   * Registers the transformer, and gives prologues to the program's classes that loaded before it.
+   * Answers whether any of them has made a lambda by then.
    */
-  boolean rewritePrograms() {
-    boolean hasLambdas = false;
+  boolean rewritePrograms(Transformer transformer) {
+    // The first scan loads the scanner. Were the transformer registered, another agent could load a
+    // class meanwhile, and so need the scanner before it had loaded.
+    List<Class<?>> wanted = earlyPrograms();
+    // Able to retransform, so that it runs after agents like JaCoCo that need the original bytes.
+    agent.instrumentation.addTransformer(transformer, true);
     // Another thread may have been half way through loading a class, so look again.
-    List<Class<?>> wanted;
     do {
-      wanted = new ArrayList<>();
-      for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
-        if (JdkClasses.defines(type.getClassLoader())) {
-          continue;
-        }
-        if (type.isHidden()) {
-          hasLambdas |=
-              !ClassState.awaitsInitialisation(type.getNestHost())
-                  && !agent.own.containsNamed(type.getName());
-        } else if (isUnseen(type) && needsRewriting(type)) {
-          wanted.add(type);
-        }
-      }
       retransform(wanted);
+      wanted = earlyPrograms();
     } while (!wanted.isEmpty());
-    return hasLambdas;
+    return hasEarlyLambdas;
+  }
+
+  private List<Class<?>> earlyPrograms() {
+    List<Class<?>> wanted = new ArrayList<>();
+    for (Class<?> type : agent.instrumentation.getAllLoadedClasses()) {
+      if (JdkClasses.defines(type.getClassLoader())) {
+        continue;
+      }
+      if (type.isHidden()) {
+        hasEarlyLambdas |=
+            !ClassState.awaitsInitialisation(type.getNestHost())
+                && !agent.own.containsNamed(type.getName());
+      } else if (isUnseen(type) && needsRewriting(type)) {
+        wanted.add(type);
+      }
+    }
+    return wanted;
   }
 
   /**
