@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bytegrad.agent.watch.calls.SkippedLines;
 import dev.bytegrad.Warning;
 import dev.bytegrad.agent.watch.calls.BadLineException;
 import dev.bytegrad.agent.watch.calls.CallOutcome;
@@ -31,7 +32,7 @@ class CallFileTest {
       {"method":"A#f","call":1,"inputs":["é}𝛔\\""],"x":[2],"value":4,"gradient":[4],"warnings":[]}""";
 
   @TempDir Path folder;
-  private long cutLine;
+  private SkippedLines skipped;
 
   @Test
   void readsWhatWasWritten() throws IOException {
@@ -81,7 +82,7 @@ class CallFileTest {
     int opened = (LINE + "\n{").getBytes(charset).length;
     for (int length = LINE.getBytes(charset).length; length < whole.length; length++) {
       assertThat(read(Arrays.copyOf(whole, length))).hasSize(1);
-      assertThat(cutLine).isEqualTo(length < opened ? 0 : 2);
+      assertThat(skipped.first()).isEqualTo(length < opened ? 0 : 2);
     }
   }
 
@@ -90,7 +91,7 @@ class CallFileTest {
       delimiter = '|',
       textBlock =
           """
-          []}            | []        | ends before its object does
+          []}            | []        | was cut off
           "x":[2]        | "x":[2,]  | not JSON at column
           "x":[2]        | "x":[2,3] | "x" has length 2
           "gradient":[4] | "g":[4]   | no "gradient"
@@ -98,22 +99,24 @@ class CallFileTest {
           "call":1       | "call":1.5 | where a count belongs
           {"method"      | "method"  | not a JSON object
           """)
-  void namesABadLine(String part, String replacement, String reason) {
-    String text = LINE + "\n\n" + LINE.replace(part, replacement) + "\n" + LINE;
-    assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
-        .isInstanceOf(BadLineException.class)
-        .hasMessageContainingAll("calls.jsonl, line 3", reason);
+  void skipsAndNamesABadLine(String part, String replacement, String reason) throws IOException {
+    String text = LINE + "\n\n" + LINE.replace(part, replacement) + "\n" + LINE + "\n?";
+    assertThat(read(text.getBytes(UTF_8))).hasSize(2);
+    assertThat(skipped.count()).isEqualTo(2);
+    assertThat(skipped.first()).isEqualTo(3);
+    assertThat(skipped.reason()).contains(reason);
   }
 
   @Test
-  void takesNoWholeLastLineForACutOne() {
-    assertThatThrownBy(() -> read((LINE + "\n{\"method\":\"A#f\"}").getBytes(UTF_8)))
-        .hasMessageContaining("line 2");
+  void takesNoWholeLastLineForACutOne() throws IOException {
+    read((LINE + "\n{\"method\":\"A#f\"}").getBytes(UTF_8));
+    assertThat(skipped).isEqualTo(new SkippedLines(1, 2, "it has no \"inputs\""));
   }
 
   @Test
   void doesNotGuessACodePage() {
     assertThatThrownBy(() -> read(LINE.getBytes(ISO_8859_1)))
+        .isInstanceOf(BadLineException.class)
         .hasMessageContainingAll("line 1", "UTF-8");
   }
 
@@ -123,7 +126,7 @@ class CallFileTest {
       for (MeasuredCall call = reader.next(); call != null; call = reader.next()) {
         calls.add(call);
       }
-      cutLine = reader.cutLine();
+      skipped = reader.skipped();
     }
     return calls;
   }

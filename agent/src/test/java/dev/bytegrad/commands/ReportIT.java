@@ -30,7 +30,7 @@ class ReportIT {
     Files.writeString(folder.resolve("calls"), LINE + LINE.replace("A#f", "B#g") + "{\"meth");
     Jvm.Result result =
         JarCommands.run(folder, "report", "calls", "-o", "new/a.html", "--only", "B#*");
-    assertThat(result.succeeded().err()).contains("line 3, was cut off");
+    assertThat(result.succeeded().err()).contains("1 bad line", "line 3: it was cut off");
     assertThat(folder.resolve("new/a.html"))
         .content()
         .contains("was cut off", "B#g")
@@ -38,9 +38,25 @@ class ReportIT {
   }
 
   @Test
+  void countsBadLinesOnTheConsoleAndOnThePage() throws IOException {
+    Files.writeString(folder.resolve("calls"), LINE + "<b>\n" + LINE + "{\"me" + LINE + LINE);
+    Jvm.Result result = JarCommands.run(folder, "report", "calls").succeeded();
+    assertThat(result.err()).contains("Skipped 2 bad lines. The first is line 2");
+    assertThat(result.out()).contains("3 calls");
+    assertThat(folder.resolve("report.html")).content().contains("Skipped 2 bad lines");
+  }
+
+  @Test
+  void explainsAFileOfAnotherFormat() throws IOException {
+    Files.writeString(folder.resolve("calls"), LINE.replace("inputs", "names").repeat(2));
+    assertFails(JarCommands.run(folder, "report", "calls"), 1, "line 1", "inputs", "newer release");
+    assertThat(folder.resolve("report.html")).doesNotExist();
+  }
+
+  @Test
   void destroysNothing() throws IOException {
     Files.writeString(folder.resolve("calls"), LINE);
-    Files.writeString(folder.resolve("bad"), LINE + "oops\n" + LINE);
+    Files.writeString(folder.resolve("bad"), "\noops\n");
     Files.writeString(folder.resolve("report.html"), LINE);
     assertFails(JarCommands.run(folder, "report", "./report.html"), 2, "would overwrite the calls");
     assertFails(JarCommands.run(folder, "report", "bad", "-o", "calls"), 2, "which is no page");

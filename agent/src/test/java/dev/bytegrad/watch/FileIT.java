@@ -13,7 +13,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that exist already, cannot be opened, or fill up. */
 class FileIT {
@@ -34,10 +34,10 @@ class FileIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"my notes, something other than", "{\"method\":, middle of a line"})
-  void anyOtherFileIsLeftAsItIs(String content, String reason) throws IOException {
+  @ValueSource(strings = {"my notes", "{\"name\":\"settings\"}"})
+  void anyOtherFileIsLeftAsItIs(String content) throws IOException {
     Files.writeString(folder.resolve("old.txt"), content);
-    assertThat(refusalOf("old.txt")).contains(reason);
+    assertThat(refusalOf("old.txt")).contains("something other than");
     assertThat(folder.resolve("old.txt")).hasContent(content);
   }
 

@@ -40,7 +40,7 @@ record Watched(Jvm.Result result, List<MeasuredCall> calls) {
       for (MeasuredCall call = reader.next(); call != null; call = reader.next()) {
         calls.add(call);
       }
-      assertThat(reader.cutLine()).isZero();
+      assertThat(reader.skipped().count()).isZero();
     }
     return calls;
   }

@@ -2,30 +2,21 @@ package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.agent.watch.calls.CallWriter;
 import dev.bytegrad.agent.watch.calls.MeasuredCall;
-import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 
-/**
- * The file of watched calls, which only ever grows, by whole lines. It uses streams, since an
- * interrupt of the application's thread would close a channel.
- */
+/** The file of watched calls, which only ever grows, by whole lines. */
 final class CallFile {
-  /** A line up to this size is one write, so JVMs that share a file do not mix their lines. */
-  private static final int BUFFER = 1 << 18;
-
-  private static final String BEGINNING = "{\"";
+  /** How every line that the agent writes begins. */
+  private static final String BEGINNING = "{\"method\":\"";
 
   /** Whether the file held calls already. */
   final boolean appends;
 
-  private final File file;
-  private final OutputStream raw;
-  private OutputStream out;
+  private final SharedLines out;
   private volatile boolean open = true;
   private boolean failed;
   private long lines;
@@ -33,13 +24,12 @@ final class CallFile {
 
   /** Opens the file. An exception's message is its name, and the reason in brackets. */
   CallFile(String name) throws IOException {
-    file = new File(name);
+    File file = new File(name);
     appends = file.isFile() && file.length() > 0;
-    if (appends) {
-      requireCalls();
+    if (appends && !holdsCalls(file)) {
+      throw new IOException(file + " (it exists, and holds something other than watched calls)");
     }
-    raw = new FileOutputStream(file, true);
-    out = new BufferedOutputStream(raw, BUFFER);
+    out = new SharedLines(file);
   }
 
   boolean isOpen() {
@@ -51,19 +41,14 @@ final class CallFile {
     if (!open) {
       return;
     }
-    long length = file.length();
-    boolean whole = false;
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
     try {
-      CallWriter.write(call, out);
-      whole = true;
+      CallWriter.write(call, line);
+      out.append(line);
     } catch (IOException e) {
       failed = true;
       open = false;
       throw e;
-    } finally {
-      if (!whole) {
-        takeBack(length);
-      }
     }
     lines++;
     refusals += call.outcome().refused() != null ? 1 : 0;
@@ -87,31 +72,19 @@ final class CallFile {
   }
 
   /**
-   * Refuses a file that holds anything but whole lines of calls. Appending would spoil it, or give
-   * lines that cannot be read.
+   * Whether appending would spoil nothing. A file that begins as the agent's do may end within a
+   * line: another JVM may be writing it, or have crashed.
    */
-  private void requireCalls() throws IOException {
+  private static boolean holdsCalls(File file) throws IOException {
     try (RandomAccessFile existing = new RandomAccessFile(file, "r")) {
       byte[] first = new byte[(int) Math.min(BEGINNING.length(), existing.length())];
       existing.readFully(first);
-      if (!new String(first, StandardCharsets.UTF_8).equals(BEGINNING)) {
-        throw new IOException(file + " (it exists, and holds something other than watched calls)");
+      String start = new String(first, StandardCharsets.UTF_8);
+      if (BEGINNING.startsWith(start)) {
+        return true;
       }
       existing.seek(existing.length() - 1);
-      if (existing.read() != '\n') {
-        throw new IOException(file + " (it exists, and ends in the middle of a line)");
-      }
+      return start.startsWith("{\"") && existing.read() == '\n';
     }
-  }
-
-  private void takeBack(long length) {
-    if (file.isFile() && file.length() > length) {
-      try (RandomAccessFile written = new RandomAccessFile(file, "rw")) {
-        written.setLength(length);
-      } catch (IOException e) {
-        open = false; // Readers skip a line that was cut off, if it is the last.
-      }
-    }
-    out = new BufferedOutputStream(raw, BUFFER);
   }
 }

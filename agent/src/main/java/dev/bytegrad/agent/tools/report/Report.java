@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.tools.report;
 
+import dev.bytegrad.agent.watch.calls.SkippedLines;
 import dev.bytegrad.agent.watch.calls.CallReader;
 import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import java.io.IOException;
@@ -79,8 +80,8 @@ public final class Report {
           survey.add(call);
         }
       }
-      if (calls.cutLine() > 0) {
-        notices.add("The last line, line " + calls.cutLine() + ", was cut off and is skipped.");
+      if (calls.skipped().count() > 0) {
+        notices.add(notice(calls.skipped()));
       }
     }
     if (survey.leftOut() > 0) {
@@ -92,6 +93,15 @@ public final class Report {
               + " of later ones. Choose with --only.");
     }
     return survey;
+  }
+
+  private static String notice(SkippedLines skipped) {
+    return "Skipped %s. %s line %s: %s."
+        .formatted(
+            NumberFormats.count(skipped.count(), "bad line"),
+            skipped.count() == 1 ? "It is" : "The first is",
+            skipped.first(),
+            skipped.reason());
   }
 
   /** Stops where the survey did, since the application may still be adding calls. */

@@ -2,7 +2,7 @@ package dev.bytegrad.agent.watch.calls;
 
 import java.io.IOException;
 
-/** A line of a watch file is not a call. The message names the file and the line. */
+/** No line of a watch file is a call. The message names the file and the first line. */
 public final class BadLineException extends IOException {
   private static final long serialVersionUID = 1;
 

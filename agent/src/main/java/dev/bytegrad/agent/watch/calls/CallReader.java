@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file of calls, and holds only one line at a time. */
+/** Reads a file of calls, one line at a time. It skips and counts the lines that are no calls. */
 public final class CallReader implements Closeable {
   private final Path file;
   private final UnicodeLines lines;
-  private long cutLine;
+  private SkippedLines skipped = SkippedLines.NONE;
+  private boolean foundCall;
 
   /** Opens a file. */
   public CallReader(Path file) throws IOException {
@@ -21,39 +22,50 @@ public final class CallReader implements Closeable {
   /**
    * The next call, or null at the end.
    *
-   * @throws BadLineException if a line is not a call, and was not merely cut off
+   * @throws BadLineException if the file has lines, and none of them is a call
    */
   public @Nullable MeasuredCall next() throws IOException {
-    String line = lines.next();
-    if (line == null) {
-      return null;
-    }
-    long number = lines.number();
-    if (!lines.isDecoded() && !isCutOff(line)) {
-      throw bad(number, "it is not valid " + lines.charset() + ". Save the file as UTF-8");
-    }
-    try {
-      return CallParser.parse(line);
-    } catch (IllegalArgumentException | JsonProcessingException e) {
-      if (isCutOff(line) && lines.next() == null) {
-        cutLine = number;
-        return null;
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      MeasuredCall call = parse(line);
+      if (call != null) {
+        foundCall = true;
+        return call;
       }
-      if (isCutOff(line)) {
-        throw bad(number, "it ends before its object does. If it was cut off, delete it");
-      }
-      throw bad(number, e instanceof JsonProcessingException json ? syntax(json) : e.getMessage());
     }
+    if (!foundCall && skipped.count() > 0) {
+      throw new BadLineException(
+          ("%s, line %s: %s. No line of the file is a watched call. Give the file that the agent's"
+                  + " option watch wrote; if a newer release wrote it, use that release.")
+              .formatted(file, skipped.first(), skipped.reason()));
+    }
+    return null;
   }
 
-  /** The number of the last line if that was cut off and skipped, else 0. */
-  public long cutLine() {
-    return cutLine;
+  /** The lines that were skipped so far. */
+  public SkippedLines skipped() {
+    return skipped;
   }
 
   @Override
   public void close() throws IOException {
     lines.close();
+  }
+
+  /** The call on a line, or null if the line is skipped. */
+  private @Nullable MeasuredCall parse(String line) throws IOException {
+    String reason;
+    try {
+      if (lines.isDecoded()) {
+        return CallParser.parse(line);
+      }
+      reason = "it is not valid " + lines.charset() + ". Save the file as UTF-8";
+    } catch (JsonProcessingException e) {
+      reason = syntax(e);
+    } catch (IllegalArgumentException e) {
+      reason = String.valueOf(e.getMessage());
+    }
+    skipped = skipped.and(lines.number(), isCutOff(line) ? "it was cut off" : reason);
+    return null;
   }
 
   /** Whether a line opens an object and never closes it. */
@@ -77,10 +89,5 @@ public final class CallReader implements Closeable {
     String message = e.getOriginalMessage().split(": | \\(", 2)[0];
     int column = e.getLocation() == null ? 0 : e.getLocation().getColumnNr();
     return "it is not JSON" + (column > 0 ? " at column " + column : "") + " (" + message + ")";
-  }
-
-  private BadLineException bad(long number, @Nullable String reason) {
-    return new BadLineException(
-        file + ", line " + number + ": " + reason + ". Each line must be one watched call.");
   }
 }
