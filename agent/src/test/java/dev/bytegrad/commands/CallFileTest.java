@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bytegrad.agent.watch.calls.SkippedLines;
 import dev.bytegrad.Warning;
 import dev.bytegrad.agent.watch.calls.BadLineException;
 import dev.bytegrad.agent.watch.calls.CallOutcome;
 import dev.bytegrad.agent.watch.calls.CallReader;
 import dev.bytegrad.agent.watch.calls.CallWriter;
 import dev.bytegrad.agent.watch.calls.MeasuredCall;
+import dev.bytegrad.agent.watch.calls.SkippedLines;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;

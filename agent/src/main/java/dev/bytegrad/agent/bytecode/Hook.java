@@ -59,6 +59,7 @@ public enum Hook {
   CALLED(ARITHMETIC, "called", "(DDDL" + OP + ";I)D"),
   FMA(ARITHMETIC, "fma", "(DDDDI)D"),
   CLAMP(ARITHMETIC, "clamp", "(DDDDI)D"),
+  NOTE_CALL(ARITHMETIC, "noteCall", "(DDDD" + CLASS + STRING + ")D"),
 
   // Decisions.
   DCMPL(DECISIONS, "dcmpl", "(DDII)I"),

@@ -15,13 +15,23 @@ public final class LibraryMethods {
   };
 
   private static final String[] JAFAMA = {"jafama/FastMath", "jafama/StrictFastMath"};
-  private static final String[] JAFAMA_VARIANTS = {"Fast", "InRange", "Quick"};
+
+  /**
+   * Ends the names of Jafama's approximations from tables and bits. They get the derivatives of the
+   * functions that they stand for. Its other variants are ordinary code, and recorded as such.
+   */
+  private static final String QUICK = "Quick";
 
   private LibraryMethods() {}
 
   /** Whether a class is {@code Math} or {@code StrictMath}. */
   public static boolean isJdkMath(String owner) {
     return owner.equals("java/lang/Math") || owner.equals("java/lang/StrictMath");
+  }
+
+  /** Whether a class's functions are the ones that the table of operations computes with. */
+  public static boolean definesTable(String owner) {
+    return owner.equals("java/lang/Math") || owner.equals("java/lang/Double");
   }
 
   /** Whether a class is a library's replacement for {@code Math}. */
@@ -113,12 +123,7 @@ public final class LibraryMethods {
   }
 
   private static String plainName(String name) {
-    for (String variant : JAFAMA_VARIANTS) {
-      if (name.endsWith(variant)) {
-        return name.substring(0, name.length() - variant.length());
-      }
-    }
-    return name;
+    return name.endsWith(QUICK) ? name.substring(0, name.length() - QUICK.length()) : name;
   }
 
   private static boolean endsWithAny(String name, String[] endings) {

@@ -15,6 +15,7 @@ import java.util.List;
  * @param sites each node's source line, for {@link Sites#name}
  * @param outputs the operand that each result is
  * @param guards what the program decided from active values, in the order that it did
+ * @param calls the functions that a replay must call, and not take from the table
  * @param warnings the warnings that arose while recording
  * @param nested whether values and constants may be handles of an enclosing recording
  */
@@ -29,6 +30,7 @@ public record Graph(
     double[] constants,
     int[] outputs,
     Guards guards,
+    NodeCalls calls,
     List<RecordedWarning> warnings,
     boolean nested) {
 

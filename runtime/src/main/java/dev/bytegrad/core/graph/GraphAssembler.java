@@ -1,14 +1,18 @@
 package dev.bytegrad.core.graph;
 
 import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.graph.NodeCalls.NodeCall;
+import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
-import dev.bytegrad.core.recorder.ChunkDirectory;
+import dev.bytegrad.core.recorder.Recorder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the chunks of all threads into the flat arrays of a {@link Graph}. */
 final class GraphAssembler {
+  private final Recorder recorder;
+
   /** Each index's node; null where one thread recorded, and indices are in order already. */
   private final int @Nullable [] numbers;
 
@@ -20,30 +24,36 @@ final class GraphAssembler {
   private final double[] constants;
   private int constantCount = 1;
   private final Guards guards;
+  private final NodeCalls calls;
   private final int[] outputs;
 
   GraphAssembler(
-      ChunkDirectory chunks, List<GraphSegment> segments, int[] results, double[] passiveResults) {
+      Recorder recorder, List<GraphSegment> segments, int[] results, double[] passiveResults) {
+    this.recorder = recorder;
     List<NodeChunk> nodes = new ArrayList<>();
-    for (int c = 0; c < chunks.size(); c++) {
-      nodes.add((NodeChunk) chunks.get(c));
+    for (int c = 0; c < recorder.chunks.size(); c++) {
+      nodes.add((NodeChunk) recorder.chunks.get(c));
     }
     List<NodeChunk> decisions = new ArrayList<>();
+    int arguments = 0;
     for (GraphSegment segment : segments) {
       decisions.addAll(segment.guards);
+      arguments += constantArguments(segment.calls);
     }
-    numbers = segments.size() > 1 ? TopologicalOrder.of(chunks) : null;
+    numbers = segments.size() > 1 ? TopologicalOrder.of(recorder.chunks) : null;
     int size = size(nodes);
     ops = new byte[size];
     left = new int[size];
     right = new int[size];
     sites = new int[size];
     values = new double[size];
-    constants = new double[1 + constantsIn(nodes) + constantsIn(decisions) + results.length];
+    constants =
+        new double[1 + constantsIn(nodes) + constantsIn(decisions) + arguments + results.length];
     for (NodeChunk chunk : nodes) {
       copy(chunk);
     }
     guards = guards(decisions);
+    calls = calls(segments);
     outputs = new int[results.length];
     for (int i = 0; i < results.length; i++) {
       outputs[i] = operand(results[i], passiveResults[i]);
@@ -52,7 +62,8 @@ final class GraphAssembler {
 
   Graph graph(int inputs, List<RecordedWarning> warnings, boolean nested) {
     return new Graph(
-        inputs, ops, left, right, values, sites, constants, outputs, guards, warnings, nested);
+        inputs, ops, left, right, values, sites, constants, outputs, guards, calls, warnings,
+        nested);
   }
 
   /** Whether a path without step functions leads from an input to an output. */
@@ -100,6 +111,44 @@ final class GraphAssembler {
       }
     }
     return all;
+  }
+
+  private NodeCalls calls(List<GraphSegment> segments) {
+    @Nullable NodeCall[] byNode = null;
+    for (GraphSegment segment : segments) {
+      for (NotedCall call : segment.calls) {
+        byNode = byNode == null ? new NodeCall[ops.length] : byNode;
+        byNode[argument(call.result())] =
+            new NodeCall(
+                call.callee(),
+                argument(call.first()),
+                argument(call.second()),
+                argument(call.third()));
+      }
+    }
+    return byNode == null ? NodeCalls.NONE : new NodeCalls(byNode);
+  }
+
+  private int argument(double value) {
+    if (needsConstant(value)) {
+      return operand(NodeChunk.CONSTANT, value);
+    }
+    return recorder.owns(value) ? number(Handles.index(value)) : Graph.NONE;
+  }
+
+  private int constantArguments(List<NotedCall> noted) {
+    int count = 0;
+    for (NotedCall call : noted) {
+      count += needsConstant(call.first()) ? 1 : 0;
+      count += needsConstant(call.second()) ? 1 : 0;
+      count += needsConstant(call.third()) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Unused arguments are 0, which {@link Graph#NONE} stands for. */
+  private boolean needsConstant(double argument) {
+    return !recorder.owns(argument) && Double.doubleToRawLongBits(argument) != 0;
   }
 
   private int operand(int recorded, double constant) {

@@ -88,7 +88,7 @@ public final class GraphRecorder extends Recorder {
       segments.add((GraphSegment) worker);
     }
     try {
-      GraphAssembler merge = new GraphAssembler(chunks, segments, outputs, passiveOutputs);
+      GraphAssembler merge = new GraphAssembler(this, segments, outputs, passiveOutputs);
       if (!merge.dependsOnInput(inputs, hasSteps)) {
         noInputWarning.giveIfDecided();
       }
@@ -96,6 +96,19 @@ public final class GraphRecorder extends Recorder {
     } catch (OutOfMemoryError e) {
       budget.overflow(false);
       throw e;
+    }
+  }
+
+  /**
+   * Notes, in each graph that has just recorded {@code result}, that it is the callee's value for
+   * these arguments.
+   */
+  public static void noteCall(Callee callee, double result, double a, double b, double c) {
+    if (LiveRecorders.of(result) instanceof GraphRecorder graph) {
+      ((GraphSegment) graph.segment()).add(callee, result, a, b, c);
+      if (graph.nested) {
+        noteCall(callee, graph.behind(result), graph.behind(a), graph.behind(b), graph.behind(c));
+      }
     }
   }
 

@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's operations and guards. */
+/** One thread's operations, guards and calls. */
 final class GraphSegment extends Segment {
   private static final int FIRST_CHUNK = 32;
   private static final int LONGEST_CHUNK = 1 << 14;
+  private static final int CALLS_RESERVED_AT_ONCE = 32;
 
   final List<NodeChunk> guards = new ArrayList<>();
+  final List<NotedCall> calls = new ArrayList<>();
   private final Recorder recorder;
   private @Nullable NodeChunk nodes;
   private @Nullable Chunk lastFound;
@@ -67,6 +69,18 @@ final class GraphSegment extends Segment {
       }
     }
     return chunk;
+  }
+
+  /** Adds a call, unless the memory is used up. */
+  void add(Callee callee, double result, double a, double b, double c) {
+    try {
+      if (calls.size() % CALLS_RESERVED_AT_ONCE != 0
+          || recorder.budget.reserve((long) CALLS_RESERVED_AT_ONCE * NotedCall.BYTES)) {
+        calls.add(new NotedCall(callee, result, a, b, c));
+      }
+    } catch (OutOfMemoryError e) {
+      recorder.budget.overflow(false);
+    }
   }
 
   private @Nullable NodeChunk make(int base, int length) {

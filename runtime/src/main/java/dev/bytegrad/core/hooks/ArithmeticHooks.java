@@ -1,5 +1,7 @@
 package dev.bytegrad.core.hooks;
 
+import dev.bytegrad.core.graph.Callee;
+import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
@@ -68,6 +70,18 @@ public final class ArithmeticHooks {
       DecisionHooks.sign(op, a, b, site);
     }
     return LiveRecorders.record(op, a, b, y, site);
+  }
+
+  /**
+   * Follows the recording of a function that a replay must call itself. {@code method} is as in
+   * {@link Callee#of}, and arguments that it does not take are 0.
+   */
+  public static double noteCall(
+      double result, double a, double b, double c, Class<?> owner, String method) {
+    if (LiveRecorders.of(result) instanceof GraphRecorder) {
+      GraphRecorder.noteCall(Callee.of(owner, method), result, a, b, c);
+    }
+    return result;
   }
 
   /** Records {@code y = fma(a, b, c)}. */

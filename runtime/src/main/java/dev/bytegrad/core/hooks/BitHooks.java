@@ -28,9 +28,12 @@ public final class BitHooks {
     }
     double left = Double.longBitsToDouble(a);
     double right = Double.longBitsToDouble(b);
-    if (branch == Ordering.EQUAL || branch == (Ordering.ALL & ~Ordering.EQUAL)) {
+    boolean equates = branch == Ordering.EQUAL || branch == (Ordering.ALL & ~Ordering.EQUAL);
+    if (equates) {
       DecisionHooks.order(left, right, branch, site);
-    } else {
+    }
+    // Zeros of either sign are equal as doubles, but not as bits.
+    if (!equates || (ArithmeticHooks.real(left) == 0 && ArithmeticHooks.real(right) == 0)) {
       DecisionHooks.decide(left, Decision.EXACT, site);
       DecisionHooks.decide(right, Decision.EXACT, site);
     }

@@ -44,6 +44,17 @@ public class Arithmetic {
     return constant;
   }
 
+  /**
+   * A partial derivative whose formula goes on beyond the function's domain, as 1 / a does for the
+   * logarithm. It is NaN where the result {@code y} is. Only plain doubles can show that: the NaNs
+   * of a subclass stand for something else.
+   */
+  @ForceInline
+  @SuppressWarnings("ReferenceEquality")
+  final double whereDefined(double y, double partial) {
+    return isNaN(y) && this == PLAIN ? Double.NaN : partial;
+  }
+
   /** The power of {@code a} below {@code y = pow(a, b)}. A series must not descend for ever. */
   @ForceInline
   public double lowerPower(double a, double b, double y) {

@@ -8,6 +8,8 @@ public enum Decision {
   TRUNCATE,
   /** {@code Math.round}. */
   ROUND,
+  /** A library's {@code round}, which may be {@code Math}'s or {@code floor(x + 0.5)}. */
+  LIBRARY_ROUND,
   /** {@code Math.getExponent}. */
   EXPONENT,
   /** {@code Double.isNaN}, {@code isInfinite} or {@code isFinite}. */
@@ -26,6 +28,10 @@ public enum Decision {
     }
     if (this == ROUND) {
       return Math.round(value);
+    }
+    if (this == LIBRARY_ROUND) {
+      long nearest = Math.round(value);
+      return nearest == (long) Math.floor(value + 0.5) ? nearest : EXACT.outcome(value);
     }
     if (this == EXPONENT) {
       return Math.getExponent(value);

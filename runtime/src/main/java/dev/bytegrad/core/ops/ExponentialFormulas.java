@@ -49,12 +49,12 @@ final class ExponentialFormulas {
 
         @Override
         double left(Arithmetic m, double a, double b, double y) {
-          return m.div(1, a);
+          return m.whereDefined(y, m.div(1, a));
         }
 
         @Override
         double leftLeft(Arithmetic m, double a, double b, double y) {
-          return m.neg(m.square(m.div(1, a)));
+          return m.neg(m.square(left(m, a, b, y)));
         }
       };
 
@@ -67,7 +67,7 @@ final class ExponentialFormulas {
 
         @Override
         double left(Arithmetic m, double a, double b, double y) {
-          return m.div(m.rounded(LOG10_OF_E), a);
+          return m.whereDefined(y, m.div(m.rounded(LOG10_OF_E), a));
         }
 
         @Override
@@ -85,7 +85,7 @@ final class ExponentialFormulas {
 
         @Override
         double left(Arithmetic m, double a, double b, double y) {
-          return m.div(1, m.add(1, a));
+          return m.whereDefined(y, m.div(1, m.add(1, a)));
         }
 
         @Override

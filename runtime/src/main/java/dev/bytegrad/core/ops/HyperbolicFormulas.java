@@ -113,7 +113,7 @@ final class HyperbolicFormulas {
 
         @Override
         double left(Arithmetic m, double a, double b, double y) {
-          return m.div(1, m.mul(m.sub(1, a), m.add(1, a)));
+          return m.whereDefined(y, m.div(1, m.mul(m.sub(1, a), m.add(1, a))));
         }
 
         @Override

@@ -35,7 +35,7 @@ public enum Op {
   LOG1P("log1p", 1, Shape.MONOTONIC, 1, ExponentialFormulas.LOG1P),
   SIN("sin", 1, Shape.WAVE, 1, TrigonometricFormulas.SIN),
   COS("cos", 1, Shape.WAVE, 1, TrigonometricFormulas.COS),
-  TAN("tan", 1, Shape.BRANCHES, 1, TrigonometricFormulas.TAN),
+  TAN("tan", 1, Shape.BRANCHES, 1.25, TrigonometricFormulas.TAN),
   ASIN("asin", 1, Shape.MONOTONIC, 1, TrigonometricFormulas.ASIN),
   ACOS("acos", 1, Shape.MONOTONIC, 1, TrigonometricFormulas.ACOS),
   ATAN("atan", 1, Shape.MONOTONIC, 1, TrigonometricFormulas.ATAN),
@@ -133,7 +133,10 @@ public enum Op {
     return shape;
   }
 
-  /** The most by which {@link #value} can miss the exact result, as {@code Math} documents it. */
+  /**
+   * The most by which {@link #value} can miss the exact result: the largest bound that {@code Math}
+   * documents in any supported JDK.
+   */
   public double ulps() {
     return ulps;
   }

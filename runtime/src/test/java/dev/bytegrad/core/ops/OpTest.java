@@ -107,6 +107,22 @@ class OpTest {
     assertThat(op.singularAt(a, b, op.value(a, b), true, false)).isEqualTo(singular);
   }
 
+  /** The larger of the bounds in the Javadoc of JDK 17 and of JDK 25. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.5, sqrt scalb",
+    "1, sin cos asin acos atan exp expm1 log log10 log1p cbrt pow",
+    "1.25, tan",
+    "1.5, hypot",
+    "2, atan2",
+    "2.5, sinh cosh tanh"
+  })
+  void errorBoundsAreThoseThatMathDocuments(double ulps, String names) {
+    for (String name : names.split(" ")) {
+      assertThat(Op.named(name).ulps()).as(name).isEqualTo(ulps);
+    }
+  }
+
   @Test
   void everyDoubleFunctionOfMathHasARow() throws ReflectiveOperationException {
     Set<String> others = Set.of("random", "fma", "clamp");

@@ -93,28 +93,26 @@ final class MathCalls implements Opcodes {
   }
 
   private void elementary(MethodInsnNode call, Op op) {
-    Type[] types = Type.getArgumentTypes(call.desc);
     int[] slots = callOnRealValues(call);
-    code.load(DOUBLE_TYPE, slots[0]);
-    if (types.length == 1) {
-      code.op(DCONST_0);
-    } else {
-      code.load(types[1], slots[1]);
-      if (!types[1].equals(DOUBLE_TYPE)) {
-        code.op(types[1].getSize() == 1 ? I2D : L2D);
-      }
+    record(op, call, slots);
+    if (!LibraryMethods.definesTable(call.owner)) {
+      noteCall(call, slots, "");
     }
-    record(op, call);
   }
 
   private void otherMath(MethodInsnNode call) {
-    if (call.name.equals("round") || call.name.equals("getExponent")) {
-      decide(call.name.equals("round") ? Decision.ROUND : Decision.EXPONENT, call);
+    if (call.name.equals("round")) {
+      decide(LibraryMethods.isJdkMath(call.owner) ? Decision.ROUND : Decision.LIBRARY_ROUND, call);
+      call.accept(code.out);
+    } else if (call.name.equals("getExponent")) {
+      decide(Decision.EXPONENT, call);
       call.accept(code.out);
     } else if (call.name.equals("fma") || call.name.equals("clamp")) {
-      code.reload(Type.getArgumentTypes(call.desc), callOnRealValues(call));
+      int[] slots = callOnRealValues(call);
+      loadAsDoubles(call, slots, 3);
       code.push(lines.site(call));
       code.hook(call.name.equals("fma") ? Hook.FMA : Hook.CLAMP);
+      noteCall(call, slots, "");
     } else if (LibraryMethods.isPair(call.name, call.desc)) {
       pair(call);
     } else if (call.desc.equals("(FD)F")) {
@@ -136,7 +134,7 @@ final class MathCalls implements Opcodes {
       return;
     }
     Type type = Type.getReturnType(call.desc);
-    int argument = callOnRealValues(call)[0];
+    int[] slots = callOnRealValues(call);
     int pair = code.save(type);
     code.out.visitTypeInsn(NEW, type.getInternalName());
     code.op(DUP);
@@ -145,9 +143,8 @@ final class MathCalls implements Opcodes {
       String getter = op.name().toLowerCase(Locale.ROOT);
       code.load(type, pair);
       code.out.visitMethodInsn(INVOKEVIRTUAL, type.getInternalName(), getter, "()D", false);
-      code.load(DOUBLE_TYPE, argument);
-      code.op(DCONST_0);
-      record(op, call);
+      record(op, call, slots);
+      noteCall(call, slots, ".".concat(getter));
     }
     code.out.visitMethodInsn(INVOKESPECIAL, type.getInternalName(), "<init>", "(DD)V", false);
   }
@@ -196,9 +193,32 @@ final class MathCalls implements Opcodes {
     return slots;
   }
 
-  private void record(Op op, MethodInsnNode call) {
+  private void record(Op op, MethodInsnNode call, int[] slots) {
+    loadAsDoubles(call, slots, 2);
     code.push(op);
     code.push(lines.site(call));
     code.hook(Hook.CALLED);
+  }
+
+  /** Has a replay call the same function for the result on the stack, and then {@code getter}. */
+  private void noteCall(MethodInsnNode call, int[] slots, String getter) {
+    loadAsDoubles(call, slots, 3);
+    code.pushClass(call.owner);
+    code.out.visitLdcInsn(call.name.concat(call.desc).concat(getter));
+    code.hook(Hook.NOTE_CALL);
+  }
+
+  /** Pushes a call's arguments, and zeros after them up to {@code count}. */
+  private void loadAsDoubles(MethodInsnNode call, int[] slots, int count) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    for (int i = 0; i < types.length; i++) {
+      code.load(types[i], slots[i]);
+      if (!types[i].equals(DOUBLE_TYPE)) {
+        code.op(types[i].getSize() == 1 ? I2D : L2D);
+      }
+    }
+    for (int i = types.length; i < count; i++) {
+      code.op(DCONST_0);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package dev.bytegrad.agent.tools.report;
 
-import dev.bytegrad.agent.watch.calls.SkippedLines;
 import dev.bytegrad.agent.watch.calls.CallReader;
 import dev.bytegrad.agent.watch.calls.MeasuredCall;
+import dev.bytegrad.agent.watch.calls.SkippedLines;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

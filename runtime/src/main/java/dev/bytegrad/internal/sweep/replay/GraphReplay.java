@@ -3,6 +3,7 @@ package dev.bytegrad.internal.sweep.replay;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.graph.Guards;
+import dev.bytegrad.core.graph.NodeCalls.NodeCall;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
@@ -27,7 +28,11 @@ public final class GraphReplay {
     for (int node = graph.inputs(); node < graph.size(); node++) {
       double a = moved.valueOf(graph.left()[node]);
       double b = moved.valueOf(graph.right()[node]);
-      moved.values()[node] = value(graph, node, a, b);
+      NodeCall call = graph.calls().at(node);
+      moved.values()[node] =
+          call != null && call.callee().isTernary()
+              ? CallReplay.in(moved, node, call)
+              : value(graph, node, a, b);
     }
     for (int guard = 0; guard < graph.guards().size(); guard++) {
       check(graph, moved, guard);
@@ -60,14 +65,15 @@ public final class GraphReplay {
                 advice));
   }
 
-  /**
-   * A node's value for these operands. Unchanged ones keep the recorded result, whose last bit may
-   * be another library's.
-   */
+  /** A node's value for these operands. Unchanged ones keep the recorded result. */
   public static double value(Graph graph, int node, double a, double b) {
     if (GraphVariants.same(a, graph.valueOf(graph.left()[node]))
         && GraphVariants.same(b, graph.valueOf(graph.right()[node]))) {
       return graph.values()[node];
+    }
+    NodeCall call = graph.calls().at(node);
+    if (call != null && !call.callee().isTernary()) {
+      return new CallReplay(graph, node, call.callee()).value(a, b, a, b, 0);
     }
     return GraphVariants.apply(Op.of(graph.ops()[node]), a, b, graph.sites()[node]);
   }
@@ -109,7 +115,7 @@ public final class GraphReplay {
     return switch (kind) {
       case COMPARE -> "comparison";
       case TRUNCATE -> "cast to an integer";
-      case ROUND -> "rounding to an integer";
+      case ROUND, LIBRARY_ROUND -> "rounding to an integer";
       case EXPONENT -> "reading of an exponent";
       case CLASSIFY -> "test for NaN or infinity";
       case FLOAT -> "cast to a float";
