@@ -2,6 +2,7 @@ package dev.bytegrad.internal.sweep;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.graph.Guards;
+import dev.bytegrad.core.graph.NodeCalls;
 import dev.bytegrad.core.ops.Arithmetic;
 import dev.bytegrad.core.ops.Op;
 import java.util.ArrayList;
@@ -105,6 +106,7 @@ public final class Tracer extends Arithmetic {
         constants.stream().mapToDouble(Double::doubleValue).toArray(),
         outputs,
         new Guards(new byte[0], new int[0], new int[0], new byte[0], new int[0]),
+        NodeCalls.NONE,
         List.of(),
         false);
   }

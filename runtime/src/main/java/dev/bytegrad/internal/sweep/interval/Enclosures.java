@@ -8,6 +8,7 @@ import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
+import dev.bytegrad.internal.sweep.replay.RoughCalls;
 import dev.bytegrad.internal.sweep.second.HessianProducts;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,6 +38,7 @@ public final class Enclosures {
 
   /** Evaluates a graph of real values over a box, or refuses if a guard may fail there. */
   public Enclosures(Graph recorded, Range[] box) {
+    RoughCalls.refuse(recorded);
     // A constant NaN could have the payload of a token.
     double[] constants = recorded.constants().clone();
     Arrays.setAll(constants, k -> Double.isNaN(constants[k]) ? Double.NaN : constants[k]);

@@ -49,6 +49,7 @@ public final class GraphVariants {
             Arrays.copyOf(graph.constants(), firstWeight + weights.length),
             new int[] {weights.length == 0 ? Graph.NONE : size - 1},
             graph.guards(),
+            graph.calls(),
             graph.warnings(),
             nested);
     System.arraycopy(weights, 0, sum.constants(), firstWeight, weights.length);
@@ -105,6 +106,7 @@ public final class GraphVariants {
         constants,
         outputs,
         graph.guards(),
+        graph.calls(),
         warnings,
         nested);
   }
