@@ -83,6 +83,10 @@ class HeapIT {
     kept = any;
   }
 
+  private static void arraycopy(Object any) {
+    kept = any;
+  }
+
   /** {@code valueAndGradient} lends one array again and again, unless the function keeps it. */
   @TestFactory
   Stream<DynamicTest> aKeptArrayOfInputsIsNeverWrittenAgain() {
@@ -107,6 +111,12 @@ class HeapIT {
         "as an Object",
         x -> {
           remember(x);
+          return () -> ((double[]) kept)[0];
+        });
+    keepers.put(
+        "by a method named like the JDK's",
+        x -> {
+          arraycopy(x);
           return () -> ((double[]) kept)[0];
         });
     return keepers.entrySet().stream()

@@ -53,6 +53,7 @@ class WatchedThreadsIT {
   @Test
   void aCallThatCouldTellACopyIsRefused() {
     assertThat(crowd.only("bumpKept").outcome().refused()).contains("copy of its array");
+    assertThat(crowd.only("bumpThenRead").outcome().refused()).contains("copy of its array");
     assertThat(crowd.only("isKept").outcome().refused()).contains("copy of its array");
     assertThat(crowd.only("locked").outcome().refused()).contains("copy of its array");
   }

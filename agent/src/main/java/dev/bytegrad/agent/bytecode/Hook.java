@@ -82,7 +82,7 @@ public enum Hook {
   LEAVE_BY_FORMAT(EXITS, "leaveByFormat", "(D" + OBJECT + ")D"),
   ENTER_DOUBLE(EXITS, "enter", "(D" + REPRESENTATION + ")D"),
   ENTER_FLOAT(EXITS, "enter", "(F" + REPRESENTATION + ")F"),
-  ENTER_FROM_PARSER(EXITS, "enterFromParser", "(D)D"),
+  ENTER_FROM_PARSER(EXITS, "enterFromParser", "(D" + OBJECT + "I)D"),
   ENTER_FROM_INTEGER(EXITS, "enterFromInteger", "(D)D"),
   ENTER_PARSED_NUMBER(EXITS, "enterParsedNumber", "(" + OBJECT + ")V"),
   CHECK_MAP_ENTRY(EXITS, "checkMapEntry", "(" + OBJECT + OBJECT + ")V"),

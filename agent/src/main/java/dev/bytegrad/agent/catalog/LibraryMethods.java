@@ -2,19 +2,39 @@ package dev.bytegrad.agent.catalog;
 
 import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.core.ops.Op;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * The classes whose functions are elementary: recorded as one operation, and not by what their
  * bodies do with intrinsics, tables and bits.
  */
 public final class LibraryMethods {
-  /** Class names are matched by their ends, so that shaded copies of these libraries match too. */
   private static final String[] FAST_MATH = {
-    "math3/util/FastMath", "math/util/FastMath", "hipparchus/util/FastMath", "jdkmath/AccurateMath"
+    "org/apache/commons/math3/util/FastMath",
+    "org/apache/commons/math/util/FastMath",
+    "org/apache/commons/math4/core/jdkmath/AccurateMath",
+    "org/hipparchus/util/FastMath"
   };
 
-  private static final String[] JAFAMA = {"jafama/FastMath", "jafama/StrictFastMath"};
+  private static final String[] JAFAMA = {"net/jafama/FastMath", "net/jafama/StrictFastMath"};
+
+  private static final String[] PRECISION = {
+    "org/apache/commons/math3/util/Precision",
+    "org/apache/commons/numbers/core/Precision",
+    "org/hipparchus/util/Precision"
+  };
+
+  private static final Set<String> HASHES =
+      Set.of(
+          "java/lang/Long.hashCode(J)I",
+          "java/lang/Long.hashCode()I",
+          "java/util/Objects.hashCode(Ljava/lang/Object;)I",
+          "java/util/Objects.hash([Ljava/lang/Object;)I",
+          "java/util/Arrays.hashCode([Ljava/lang/Object;)I",
+          "com/google/common/primitives/Longs.hashCode(J)I",
+          "scala/runtime/Statics.longHash(J)I");
 
   /**
    * Ends the names of Jafama's approximations from tables and bits. They get the derivatives of the
@@ -36,12 +56,12 @@ public final class LibraryMethods {
 
   /** Whether a class is a library's replacement for {@code Math}. */
   public static boolean isFastMath(String owner) {
-    return owner.endsWith("Math") && (endsWithAny(owner, FAST_MATH) || endsWithAny(owner, JAFAMA));
+    return owner.endsWith("Math") && (isAnyOf(owner, FAST_MATH) || isAnyOf(owner, JAFAMA));
   }
 
   /** Whether only a class's elementary functions use its private ones, which so need no twins. */
   public static boolean hidesHelpers(String owner) {
-    return endsWithAny(owner, FAST_MATH);
+    return isAnyOf(owner, FAST_MATH);
   }
 
   /** Whether a method reference to this function must go to a bridge. */
@@ -52,25 +72,37 @@ public final class LibraryMethods {
     return owner.equals("java/lang/Double") && (isClassifier(name, descriptor) || isBits(name));
   }
 
-  /** Whether a method of a library or program makes a double of text, by its name and type. */
-  public static boolean isParser(String owner, String name, String descriptor) {
-    return name.startsWith("parse")
-        && descriptor.endsWith(")D")
-        && !JdkClasses.owns(owner)
-        && (descriptor.startsWith("(Ljava/lang/String;")
-            || descriptor.startsWith("(Ljava/lang/CharSequence;")
-            || descriptor.startsWith("([C")
-            || descriptor.startsWith("([B"));
+  /**
+   * Whether a method of a library or program takes text and gives a double. Only its argument and
+   * result can show whether it is a parser.
+   */
+  public static boolean mayParse(String owner, String descriptor) {
+    if (descriptor.endsWith(")D") && !JdkClasses.owns(owner)) {
+      for (Type type : Type.getArgumentTypes(descriptor)) {
+        if (isText(type)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a type is one that parsers read. */
+  public static boolean isText(Type type) {
+    return switch (type.getDescriptor()) {
+      case "Ljava/lang/String;", "Ljava/lang/CharSequence;", "[C", "[B" -> true;
+      default -> false;
+    };
+  }
+
+  /** Whether a published method does nothing with its arguments but hash them. */
+  public static boolean isHash(String owner, String name, String descriptor) {
+    return HASHES.contains(owner.concat(".").concat(name).concat(descriptor));
   }
 
   /** Whether this is {@code Precision.equals} for so many last places, which compares bits. */
   public static boolean isEquality(String owner, String name, String descriptor) {
-    return owner.endsWith("/Precision") && name.equals("equals") && descriptor.equals("(DDI)Z");
-  }
-
-  /** Whether a method is the body of a lambda, which compilers name with a dollar sign. */
-  public static boolean isLambdaBody(String name) {
-    return name.indexOf('$') >= 0;
+    return name.equals("equals") && descriptor.equals("(DDI)Z") && isAnyOf(owner, PRECISION);
   }
 
   /** Whether this is {@code Double.isNaN(double)} or its like. */
@@ -126,9 +158,11 @@ public final class LibraryMethods {
     return name.endsWith(QUICK) ? name.substring(0, name.length() - QUICK.length()) : name;
   }
 
-  private static boolean endsWithAny(String name, String[] endings) {
-    for (String ending : endings) {
-      if (name.endsWith(ending)) {
+  /** Whether a class has one of these published names, or is a copy of it below another package. */
+  private static boolean isAnyOf(String owner, String[] published) {
+    for (String name : published) {
+      int prefix = owner.length() - name.length();
+      if (owner.endsWith(name) && (prefix == 0 || owner.charAt(prefix - 1) == '/')) {
         return true;
       }
     }

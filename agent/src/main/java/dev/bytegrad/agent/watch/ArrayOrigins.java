@@ -97,7 +97,7 @@ final class ArrayOrigins extends BasicInterpreter {
     operands.forEach(operand -> origins.add(of(operand)));
     BasicValue value = super.naryOperation(insn, operands);
     if (insn instanceof MethodInsnNode call) {
-      use.loadsStored |= call.desc.endsWith(")[D") && !COPIERS.contains(call.name);
+      use.loadsStored |= call.desc.endsWith(")[D") && !copies(call);
       return with(
           value,
           JdkClasses.owns(call.owner)
@@ -123,16 +123,20 @@ final class ArrayOrigins extends BasicInterpreter {
   }
 
   private int jdkCall(MethodInsnNode call, List<Integer> origins) {
-    if (call.name.equals("arraycopy")) {
+    if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
       written(origins.get(2));
-    } else if (call.name.equals("requireNonNull")) {
+    } else if (call.owner.equals("java/util/Objects") && call.name.equals("requireNonNull")) {
       return origins.get(0);
     } else if (WRITERS.contains(call.name) && call.desc.startsWith("([D")) {
       written(origins.get(0));
     } else if (!call.name.equals("clone") && !call.name.startsWith("apply")) {
       passedAsObjects(call, origins);
     }
-    return COPIERS.contains(call.name) ? 0 : STORED;
+    return copies(call) ? 0 : STORED;
+  }
+
+  private static boolean copies(MethodInsnNode call) {
+    return JdkClasses.owns(call.owner) && COPIERS.contains(call.name);
   }
 
   /** As an {@code Object}, an array is hashed, compared, printed or kept by its identity. */

@@ -60,6 +60,16 @@ public final class Crowd {
     return v[0];
   }
 
+  static double bumpThenRead(double[] v, Source source) {
+    v[0] += 1;
+    return source.toArray()[0];
+  }
+
+  /** Its method is named like those of the JDK that return a copy. */
+  interface Source {
+    double[] toArray();
+  }
+
   static double isKept(double[] v) {
     return v == kept ? v[0] : 0;
   }
@@ -100,7 +110,7 @@ public final class Crowd {
     together(t -> sums[t] += meet(WEIGHTS, slots, t));
     double[] v = {5};
     System.out.println(keep(v) + " " + (kept == v) + " " + bumpKept(v) + " " + locked(v));
-    System.out.println(isKept(v));
+    System.out.println(isKept(v) + " " + bumpThenRead(v, () -> kept));
     done = true;
     reader.join();
     Thread.currentThread().interrupt();

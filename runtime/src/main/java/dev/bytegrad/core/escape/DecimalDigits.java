@@ -87,14 +87,20 @@ public final class DecimalDigits {
     List<Double> numbers = new ArrayList<>();
     Matcher number = FRACTION.matcher(text);
     while (number.find()) {
-      double digits = 0;
-      for (char digit : number.group(1).concat(number.group(2)).toCharArray()) {
-        digits = 10 * digits + (digit - '0');
-      }
-      int exponent = number.group(3) == null ? 0 : Integer.parseInt(number.group(3));
-      numbers.add(digits / Math.pow(10, number.group(2).length() - exponent));
+      numbers.add(valueOf(number));
     }
     return numbers;
+  }
+
+  /** The approximate value of a match whose groups are the whole part, fraction and exponent. */
+  static double valueOf(Matcher number) {
+    String fraction = number.group(2) == null ? "" : number.group(2);
+    double digits = 0;
+    for (char digit : number.group(1).concat(fraction).toCharArray()) {
+      digits = 10 * digits + (digit - '0');
+    }
+    int exponent = number.group(3) == null ? 0 : Integer.parseInt(number.group(3));
+    return digits / Math.pow(10, fraction.length() - exponent);
   }
 
   /** The place value of a decimal number's last digit that is not 0. */

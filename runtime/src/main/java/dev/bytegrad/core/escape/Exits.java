@@ -115,10 +115,17 @@ public final class Exits {
     }
   }
 
+  /** Whether a text holds the digits of a value that has left. */
+  public synchronized boolean isWrittenIn(String text) {
+    return latest.containsKey(Representation.TEXT) && index.ofKey(text) != null;
+  }
+
   /** Warns if a key that was made of an active value has found the entry of another. */
   public synchronized void checkKey(Object key, Object entry) {
     Exit source = cached ? null : index.ofKey(key);
-    if (source != null && (index.isShared(source) || !ReachableObjects.holdsHandle(entry))) {
+    if (source != null
+        && (entry instanceof Number || ReachableObjects.holdsDouble(entry))
+        && (index.isShared(source) || !ReachableObjects.holdsHandle(entry))) {
       cached = true;
       findings.warn(
           SourcePlace.here().location(), Messages.cached(source.form().noun, source.place()));

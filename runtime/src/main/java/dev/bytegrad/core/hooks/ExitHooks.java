@@ -2,6 +2,7 @@ package dev.bytegrad.core.hooks;
 
 import dev.bytegrad.core.escape.DecimalDigits;
 import dev.bytegrad.core.escape.Exits;
+import dev.bytegrad.core.escape.NumbersInText;
 import dev.bytegrad.core.escape.Representation;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
@@ -59,9 +60,18 @@ public final class ExitHooks {
     return value;
   }
 
-  /** Follows a parser that is not the JDK's. One that evaluates formulas may answer a handle. */
-  public static double enterFromParser(double value) {
-    return Handles.isNaN(value) ? value : enter(value, Representation.TEXT);
+  /**
+   * Follows a method outside the JDK that made a double, given text. It counts as a parser if the
+   * text holds that number, or an active value's. One that evaluates formulas may answer a handle.
+   */
+  public static double enterFromParser(double value, @Nullable Object text, int position) {
+    if (Exits.mustCheck(Representation.TEXT) && !Handles.isNaN(value)) {
+      String excerpt = NumbersInText.excerpt(text, position);
+      if (NumbersInText.spells(excerpt, value) || holdsExit(excerpt)) {
+        checkReentry(Representation.TEXT, value);
+      }
+    }
+    return value;
   }
 
   /** Follows the conversion of a long or a {@code BigInteger}. */
@@ -127,6 +137,15 @@ public final class ExitHooks {
         exits.checkReentry(form, value, member);
       }
     }
+  }
+
+  private static boolean holdsExit(String text) {
+    for (Exits exits : Exits.live()) {
+      if (exits.isWrittenIn(text)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void checkKey(Object key, Object entry) {

@@ -113,14 +113,17 @@ final class CopyAndOpaqueCalls implements Opcodes {
   }
 
   /**
-   * Whether a call looks like {@code Map.get}. The owner is ignored, so that libraries' caches
-   * match.
+   * Whether a call may find an entry by a key: one of {@code Map}'s look-ups, or outside the JDK
+   * any generic method of their shape, as the caches of libraries and programs have.
    */
   private static boolean looksUp(MethodInsnNode call) {
-    return (call.name.startsWith("get") || call.name.equals("computeIfAbsent"))
-        && isVirtual(call)
-        && call.desc.startsWith("(" + OBJECT)
-        && call.desc.endsWith(")" + OBJECT);
+    return isVirtual(call)
+        && call.desc.startsWith("(Ljava/lang/Object;")
+        && call.desc.endsWith(")Ljava/lang/Object;")
+        && (!JdkClasses.owns(call.owner)
+            || call.name.equals("get")
+            || call.name.equals("getOrDefault")
+            || call.name.equals("computeIfAbsent"));
   }
 
   private static boolean maySetField(MethodInsnNode call) {

@@ -26,6 +26,8 @@ final class DefUseAnalysis extends SourceInterpreter {
   /** Stands for the producer of a parameter of type {@code double[]}. */
   private final AbstractInsnNode arrayParameter = new InsnNode(Opcodes.NOP);
 
+  private final AbstractInsnNode otherParameter = new InsnNode(Opcodes.NOP);
+
   private final Map<AbstractInsnNode, Set<AbstractInsnNode>> users = new HashMap<>();
 
   /**
@@ -54,11 +56,28 @@ final class DefUseAnalysis extends SourceInterpreter {
     return users.getOrDefault(producer, Set.of());
   }
 
+  /** Whether any path leads to an instruction. */
+  boolean isReached(AbstractInsnNode insn) {
+    return frames[method.instructions.indexOf(insn)] != null;
+  }
+
+  /** The instructions that may have made an operand, counted from the top. */
+  Set<AbstractInsnNode> producers(AbstractInsnNode insn, int depth) {
+    Frame<SourceValue> frame = frames[method.instructions.indexOf(insn)];
+    return frame == null ? Set.of() : frame.getStack(frame.getStackSize() - 1 - depth).insns;
+  }
+
   /** The number that an operand, counted from the top, always is; or null. */
   @Nullable Long constant(AbstractInsnNode insn, int depth) {
-    Frame<SourceValue> frame = frames[method.instructions.indexOf(insn)];
-    Set<AbstractInsnNode> sources = frame.getStack(frame.getStackSize() - 1 - depth).insns;
-    AbstractInsnNode source = sources.size() == 1 ? sources.iterator().next() : insn;
+    Set<AbstractInsnNode> sources = producers(insn, depth);
+    return sources.size() == 1 ? constantOf(sources.iterator().next()) : null;
+  }
+
+  /** The number that an instruction pushes, or null. */
+  static @Nullable Long constantOf(AbstractInsnNode source) {
+    if (source.getOpcode() == Opcodes.LCONST_0 || source.getOpcode() == Opcodes.LCONST_1) {
+      return (long) source.getOpcode() - Opcodes.LCONST_0;
+    }
     if (source instanceof IntInsnNode small && source.getOpcode() != Opcodes.NEWARRAY) {
       return (long) small.operand;
     }
@@ -71,11 +90,7 @@ final class DefUseAnalysis extends SourceInterpreter {
 
   /** Whether an operand, counted from the top, may be a {@code double[]} that came from outside. */
   boolean mayBeInput(AbstractInsnNode insn, int depth) {
-    Frame<SourceValue> frame = frames[method.instructions.indexOf(insn)];
-    if (frame == null) {
-      return false;
-    }
-    for (AbstractInsnNode source : frame.getStack(frame.getStackSize() - 1 - depth).insns) {
+    for (AbstractInsnNode source : producers(insn, depth)) {
       if (source.equals(arrayParameter)
           || (source instanceof TypeInsnNode cast && cast.desc.equals("[D") && isCast(cast))
           || (source instanceof MethodInsnNode call && passesArrayOn(call))) {
@@ -91,7 +106,8 @@ final class DefUseAnalysis extends SourceInterpreter {
         type.getDescriptor().equals("[D")
             || (type.getDescriptor().equals("Ljava/lang/Object;")
                 && InputArrayEscapes.isGeneric(method.desc));
-    return array ? new SourceValue(1, arrayParameter) : newValue(type);
+    // Other parameters have a producer too, or a merge with a constant would look constant.
+    return new SourceValue(type.getSize(), array ? arrayParameter : otherParameter);
   }
 
   @Override

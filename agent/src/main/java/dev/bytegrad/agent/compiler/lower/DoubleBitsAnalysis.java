@@ -2,12 +2,12 @@ package dev.bytegrad.agent.compiler.lower;
 
 import dev.bytegrad.agent.bytecode.DoubleOpcode;
 import dev.bytegrad.agent.bytecode.DoubleOpcode.Family;
+import dev.bytegrad.agent.catalog.LibraryMethods;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
@@ -35,9 +35,10 @@ final class DoubleBitsAnalysis implements Opcodes {
   private final Set<AbstractInsnNode> casts = new HashSet<>();
 
   DoubleBitsAnalysis(MethodNode method, DefUseAnalysis flow) {
+    HashesOfBits hashes = new HashesOfBits(method, flow);
     for (AbstractInsnNode insn : method.instructions) {
       if (insn instanceof MethodInsnNode call && isExit(call)) {
-        exits.put(insn, classify(insn, isHash(method), flow));
+        exits.put(insn, classify(insn, hashes, flow));
       } else if (DoubleOpcode.familyOf(insn.getOpcode()) == Family.TO_INTEGER
           && feedsMantissa(insn, flow)) {
         casts.add(insn);
@@ -102,7 +103,7 @@ final class DoubleBitsAnalysis implements Opcodes {
     return by != null && (by >= 52 || by == 20);
   }
 
-  private BitsUse classify(AbstractInsnNode exit, boolean hashing, DefUseAnalysis flow) {
+  private BitsUse classify(AbstractInsnNode exit, HashesOfBits hashes, DefUseAnalysis flow) {
     boolean carried = true;
     for (AbstractInsnNode user : flow.users(exit)) {
       carried &= user.getOpcode() == LCMP || isReentry(user) || isMask(user);
@@ -111,11 +112,7 @@ final class DoubleBitsAnalysis implements Opcodes {
       receivers.addAll(flow.users(exit));
       return BitsUse.CARRIED;
     }
-    return isContained(exit, flow) || hashing ? BitsUse.CONTAINED : BitsUse.OPEN;
-  }
-
-  private static boolean isHash(MethodNode method) {
-    return method.name.toLowerCase(Locale.ROOT).contains("hash");
+    return isContained(exit, hashes, flow) ? BitsUse.CONTAINED : BitsUse.OPEN;
   }
 
   private static boolean isMask(AbstractInsnNode insn) {
@@ -127,17 +124,20 @@ final class DoubleBitsAnalysis implements Opcodes {
    * Whether the mantissa's bits end only in decisions and hashes. The sign and the exponent are not
    * followed, since they are steps and have no derivative.
    */
-  private boolean isContained(AbstractInsnNode exit, DefUseAnalysis flow) {
+  private boolean isContained(AbstractInsnNode exit, HashesOfBits hashes, DefUseAnalysis flow) {
     Map<AbstractInsnNode, Long> held = new HashMap<>(Map.of(exit, MANTISSA));
     Deque<AbstractInsnNode> waiting = new ArrayDeque<>(List.of(exit));
     boolean contained = true;
     while (!waiting.isEmpty()) {
       AbstractInsnNode producer = waiting.remove();
       for (AbstractInsnNode user : flow.users(producer)) {
+        if (hashes.isHash(user)) {
+          continue;
+        }
         if (isIntegerArithmetic(user)) {
           long known = held.getOrDefault(user, 0L);
           long bits = known | surviving(user, held.getOrDefault(producer, 0L), flow);
-          if (bits != known && !isFold(user, flow.users(exit))) {
+          if (bits != known) {
             held.put(user, bits);
             waiting.add(user);
           }
@@ -174,16 +174,6 @@ final class DoubleBitsAnalysis implements Opcodes {
     };
   }
 
-  /** Whether this ends {@code bits ^ bits >>> 32}, which is a hash and cannot be undone. */
-  private static boolean isFold(AbstractInsnNode insn, Set<AbstractInsnNode> firstUsers) {
-    AbstractInsnNode shift = insn.getPrevious();
-    return insn.getOpcode() == LXOR
-        && insn.getNext().getOpcode() == L2I
-        && (shift.getOpcode() == LUSHR || shift.getOpcode() == LSHR)
-        && firstUsers.contains(insn)
-        && firstUsers.contains(shift);
-  }
-
   private static boolean isIntegerToDouble(int opcode) {
     Family family = DoubleOpcode.familyOf(opcode);
     return family == Family.FROM_INT || family == Family.FROM_LONG;
@@ -199,7 +189,8 @@ final class DoubleBitsAnalysis implements Opcodes {
   private static boolean isIntegerArithmetic(AbstractInsnNode insn) {
     int opcode = insn.getOpcode();
     if (insn instanceof MethodInsnNode call) {
-      return call.name.equals("abs") && call.owner.endsWith("Math");
+      return call.name.equals("abs")
+          && (LibraryMethods.isJdkMath(call.owner) || LibraryMethods.isFastMath(call.owner));
     }
     return (opcode >= IADD && opcode <= I2L) || opcode == L2I || (opcode >= I2B && opcode <= I2S);
   }

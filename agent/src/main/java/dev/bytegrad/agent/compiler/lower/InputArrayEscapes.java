@@ -76,7 +76,7 @@ final class InputArrayEscapes {
   }
 
   private static boolean onlyReads(MethodInsnNode call) {
-    return call.name.equals("arraycopy")
+    return (call.owner.equals("java/lang/System") && call.name.equals("arraycopy"))
         || call.owner.equals("kotlin/jvm/internal/Intrinsics")
         || (call.owner.equals("java/util/Arrays") && !call.desc.contains(")Ljava/util/"));
   }

@@ -47,9 +47,8 @@ final class MathCalls implements Opcodes {
       converter(call);
     } else if (isStatic && LibraryMethods.isEquality(call.owner, call.name, call.desc)) {
       equality(call);
-    } else if (LibraryMethods.isParser(call.owner, call.name, call.desc)) {
-      otherCalls.call(call);
-      code.hook(Hook.ENTER_FROM_PARSER);
+    } else if (LibraryMethods.mayParse(call.owner, call.desc)) {
+      possibleParser(call);
     } else {
       otherCalls.call(call);
     }
@@ -158,6 +157,25 @@ final class MathCalls implements Opcodes {
     code.hook(Hook.EQUATING);
     code.reload(types, slots);
     otherCalls.call(call);
+  }
+
+  /** Shows the core each text that the callee got, and the {@code int} after it as a position. */
+  private void possibleParser(MethodInsnNode call) {
+    Type[] types = Type.getArgumentTypes(call.desc);
+    int[] slots = code.spill(types);
+    code.reload(types, slots);
+    otherCalls.call(call);
+    for (int i = 0; i < types.length; i++) {
+      if (LibraryMethods.isText(types[i])) {
+        code.load(types[i], slots[i]);
+        if (i + 1 < types.length && types[i + 1].equals(Type.INT_TYPE)) {
+          code.load(Type.INT_TYPE, slots[i + 1]);
+        } else {
+          code.op(ICONST_0);
+        }
+        code.hook(Hook.ENTER_FROM_PARSER);
+      }
+    }
   }
 
   private void converter(MethodInsnNode call) {
