@@ -60,6 +60,20 @@ public final class ReachableObjects {
     return found[0];
   }
 
+  /** Whether an object, or one of the nearest that it refers to, holds any double. */
+  public static boolean holdsDouble(Object root) {
+    ReachableObjects reach = new ReachableObjects(MOST_FROM_STATICS);
+    reach.offer(root);
+    while (!reach.waiting.isEmpty()) {
+      Object next = reach.waiting.remove();
+      if (next instanceof double[] || ObjectLayout.of(next.getClass()).doubles().length > 0) {
+        return true;
+      }
+      reach.follow(next);
+    }
+    return false;
+  }
+
   private void walk(HandleReplacer restorer) {
     while (!waiting.isEmpty()) {
       Object next = waiting.remove();

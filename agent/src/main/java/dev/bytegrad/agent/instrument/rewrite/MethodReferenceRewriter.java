@@ -43,7 +43,7 @@ final class MethodReferenceRewriter extends MethodVisitor {
       if (bridged && !isSerializable(arguments) && !takesFloat((Type) arguments[2])) {
         String bridge = policy.bridge(target.getOwner());
         changed[1] = new Handle(target.getTag(), bridge, target.getName(), target.getDesc(), false);
-      } else if (!policy.isJdk() && !LibraryMethods.isLambdaBody(target.getName())) {
+      } else if (!policy.isJdk()) {
         linker = REFERENCE;
       }
     }

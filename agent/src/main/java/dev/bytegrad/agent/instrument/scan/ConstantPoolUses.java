@@ -10,6 +10,7 @@ import static dev.bytegrad.agent.bytecode.Descriptors.TAKES_OBJECT;
 import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.catalog.LambdaBodies;
 import dev.bytegrad.agent.catalog.LibraryMethods;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -172,7 +173,7 @@ final class ConstantPoolUses {
             || JdkClasses.isRaw(owner))) {
       return DoubleUses.ALWAYS;
     }
-    if (gives && !jdk && LibraryMethods.isParser(owner, string(name), string(name + 2))) {
+    if (gives && !jdk && LibraryMethods.mayParse(owner, string(name + 2))) {
       return DoubleUses.ALWAYS;
     }
     boolean math = LibraryMethods.isJdkMath(owner);
@@ -246,7 +247,7 @@ final class ConstantPoolUses {
     return LibraryMethods.isBridged(owner, string(name), string(name + 2))
         || (!jdk
             && (type & (TAKES_DOUBLE | TAKES_ARRAY)) != 0
-            && !LibraryMethods.isLambdaBody(string(name))
+            && !(owner.equals(reader.getClassName()) && LambdaBodies.declares(reader, name))
             && !JdkClasses.owns(owner));
   }
 
