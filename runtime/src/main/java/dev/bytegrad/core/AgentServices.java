@@ -29,6 +29,9 @@ public interface AgentServices {
   /** The static or other double fields that a class declares, read from its class file. */
   List<String> doubleFields(Class<?> type, boolean statics);
 
+  /** The bytes that an object takes. It allocates nothing. */
+  long sizeOf(Object object);
+
   /** Whether a class is bytegrad's own, and so no place to send a user to. */
   boolean isOwn(String className);
 

@@ -12,12 +12,18 @@ public final class Gate {
   public static final int PROTOCOL = 3;
 
   /**
-   * How many recordings are live. It is not volatile, so that the JIT may hoist the read out of
-   * idle loops. A thread still sees it in time: whatever hands it an active value also publishes
-   * this.
+   * How many recordings are live, plus {@link #AJAR} if that is set. It is not volatile, so that
+   * the JIT may hoist the read out of idle loops. A thread still sees it in time: whatever hands it
+   * an active value also publishes this.
    */
   @SuppressWarnings("NonFinalStaticField")
   public static int recordings;
+
+  /**
+   * Keeps the gate open just after a recording, for calls with a handle among their arguments.
+   * Another thread may have read one as the recording closed.
+   */
+  public static final int AJAR = Integer.MIN_VALUE;
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long RECORDINGS = offsetOfRecordings();
@@ -52,6 +58,20 @@ public final class Gate {
   /** Undoes one {@link #open}. */
   public static void close() {
     UNSAFE.getAndAddInt(Gate.class, RECORDINGS, -1);
+  }
+
+  /** How many recordings are live. */
+  public static int live() {
+    return recordings & ~AJAR;
+  }
+
+  /** Sets or clears {@link #AJAR}. */
+  public static void setAjar(boolean ajar) {
+    if (ajar) {
+      UNSAFE.getAndBitwiseOrInt(Gate.class, RECORDINGS, AJAR);
+    } else {
+      UNSAFE.getAndBitwiseAndInt(Gate.class, RECORDINGS, ~AJAR);
+    }
   }
 
   /** Begins the recording code of a method that the option {@code explain} names. */

@@ -1,5 +1,6 @@
 package dev.bytegrad.core;
 
+import dev.bytegrad.core.handle.Handles;
 import java.lang.invoke.VarHandle;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -22,12 +23,19 @@ public final class TwinStates {
   private TwinStates() {}
 
   /**
-   * Has a twin compiled if need be, and answers whether it can be called. It cannot while this
-   * thread does the agent's own work, which meets no active value.
+   * Answers whether to call a twin, and has it compiled if need be. The answer is no while the gate
+   * is only ajar, and while this thread does the agent's own work, which meets no active value.
    */
   @ForceInline
   public static boolean enter(int twin) {
-    return isReady(twin) || compile(twin);
+    return Gate.recordings != Gate.AJAR && (isReady(twin) || compile(twin));
+  }
+
+  /** The same for a method that takes doubles, given their sum. */
+  @ForceInline
+  public static boolean enter(int twin, double arguments) {
+    return (Gate.recordings != Gate.AJAR || Handles.isNaN(arguments))
+        && (isReady(twin) || compile(twin));
   }
 
   /** Whether a twin's class is defined and linked. */
@@ -48,6 +56,7 @@ public final class TwinStates {
 
   @DontInline
   private static boolean compile(int twin) {
+    Visits.notePassing();
     return Gate.agent().compileTwin(twin);
   }
 }

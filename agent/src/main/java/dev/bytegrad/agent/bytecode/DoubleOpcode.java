@@ -24,7 +24,7 @@ public enum DoubleOpcode {
   L2D(Opcodes.L2D, Family.FROM_LONG, 0),
   F2D(Opcodes.F2D, Family.FROM_FLOAT, 0, null, Hook.GATED_WIDENED),
   DALOAD(Opcodes.DALOAD, Family.ARRAY_LOAD, 0),
-  DASTORE(Opcodes.DASTORE, Family.ARRAY_STORE, 1, null, Hook.GATED_STORED);
+  DASTORE(Opcodes.DASTORE, Family.ARRAY_STORE, 1);
 
   /** What an instruction does with doubles. */
   public enum Family {

@@ -12,7 +12,6 @@ import static dev.bytegrad.agent.bytecode.CoreNames.FIELD;
 import static dev.bytegrad.agent.bytecode.CoreNames.FRAME;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATE;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATED;
-import static dev.bytegrad.agent.bytecode.CoreNames.HANDLES;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_CONSTANTS;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_LOOKUPS;
 import static dev.bytegrad.agent.bytecode.CoreNames.INLINING;
@@ -48,6 +47,7 @@ public enum Hook {
   // The gate.
   RECORDINGS(Opcodes.GETSTATIC, GATE, "recordings", "I"),
   ENTER_TWIN(TWIN_STATES, "enter", "(I)Z"),
+  ENTER_TWIN_WITH_DOUBLES(TWIN_STATES, "enter", "(ID)Z"),
   IS_ACTIVE(GATE, "isActive", "(DD)Z"),
   EXPLAIN(GATE, "explain", "(I)V"),
 
@@ -99,6 +99,8 @@ public enum Hook {
   STRIPED_SUM(STORES, "stripedSum", "(" + OBJECT + ")V"),
   BOXED(STORES, "boxed", "(Ljava/lang/Double;)V"),
   COPIED(STORES, "copied", "(" + OBJECT + "II)V"),
+  COPIED_FROM(STORES, "copiedFrom", "(" + OBJECT + OBJECT + "II)V"),
+  CLONED(STORES, "cloned", "([D" + OBJECT + ")" + OBJECT),
   LOG_HANDLES_IN(STORES, "logHandlesIn", "(" + OBJECT + ")V"),
   MAY_KEEP_INPUTS(STORES, "mayKeepInputs", "(" + OBJECT + ")V"),
 
@@ -174,7 +176,9 @@ public enum Hook {
   GATED_TRUNCATED(GATED, "truncated", "(D)D"),
   GATED_NARROWED(GATED, "narrowed", "(D)D"),
   GATED_WIDENED(GATED, "widened", "(D)D"),
-  GATED_STORED(GATED, "stored", "(D" + OBJECT + ")D"),
+  GATED_STORED(GATED, "stored", "(" + OBJECT + "D)V"),
+  GATED_LOOKING(GATED, "looking", "()V"),
+  GATED_CURRENT(GATED, "current", "(D)D"),
   GATED_FILLED(GATED, "filled", "(" + OBJECT + ")V"),
   GATED_ARRAYCOPY(GATED, "arraycopy", "(" + OBJECT + "I" + OBJECT + "II)V"),
 
@@ -191,12 +195,13 @@ public enum Hook {
   BLANK_OBJECT(INLINING, "blank", "(" + CLASS + ")" + OBJECT),
 
   // Fused code.
-  HANDLE_INDEX(HANDLES, "index", "(D)I"),
+
   LEFT_PARTIAL(Opcodes.INVOKEVIRTUAL, OP, "left", "(DDD)D"),
   RIGHT_PARTIAL(Opcodes.INVOKEVIRTUAL, OP, "right", "(DDD)D"),
   TAPE_CURRENT(TAPE, "current", "()L" + TAPE + ";"),
   TAPE_IS_FINITE(TAPE, "isFinite", "(D)Z"),
   TAPE_IS_NEAR(Opcodes.INVOKEVIRTUAL, TAPE, "isNear", "(D)Z"),
+  TAPE_NEAR_INDEX(Opcodes.INVOKEVIRTUAL, TAPE, "nearIndex", "(D)I"),
   TAPE_NEAR_VALUE(Opcodes.INVOKEVIRTUAL, TAPE, "nearValue", "(D)D"),
   TAPE_INDEX(Opcodes.INVOKEVIRTUAL, TAPE, "index", "(D)I"),
   TAPE_VALUE(Opcodes.INVOKEVIRTUAL, TAPE, "value", "(DI)D"),

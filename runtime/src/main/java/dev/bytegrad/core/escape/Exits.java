@@ -63,8 +63,13 @@ public final class Exits {
   }
 
   public void close() {
-    LIVE.remove(this);
-    publish();
+    concerns = 0;
+    try {
+      LIVE.remove(this);
+      publish();
+    } catch (OutOfMemoryError e) {
+      // It stays listed, and concerns nobody.
+    }
   }
 
   /**

@@ -12,7 +12,16 @@ public final class Messages {
   private static final String TIE =
       "An active value was exactly equal to what it was compared with";
 
+  /**
+   * For when there is no room even to say more. It is no constant, which the JVM would make late.
+   */
+  public static final String FULL_HEAP = fullHeap();
+
   private Messages() {}
+
+  private static String fullHeap() {
+    return "The heap filled up during the recording. Raise -Xmx, or have the function keep less.";
+  }
 
   /** For an operation that has no finite derivative where it was applied. */
   public static String singular(Op op) {

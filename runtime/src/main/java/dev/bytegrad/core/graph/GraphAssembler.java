@@ -2,7 +2,6 @@ package dev.bytegrad.core.graph;
 
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.NodeCalls.NodeCall;
-import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Recorder;
 import java.util.ArrayList;
@@ -133,7 +132,7 @@ final class GraphAssembler {
     if (needsConstant(value)) {
       return operand(NodeChunk.CONSTANT, value);
     }
-    return recorder.owns(value) ? number(Handles.index(value)) : Graph.NONE;
+    return recorder.owns(value) ? number(recorder.indexOf(value)) : Graph.NONE;
   }
 
   private int constantArguments(List<NotedCall> noted) {

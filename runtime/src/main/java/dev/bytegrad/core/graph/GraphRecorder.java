@@ -30,7 +30,7 @@ public final class GraphRecorder extends Recorder {
 
   private static final int SLACK = 48;
 
-  private final GraphSegment main = new GraphSegment(this);
+  private final GraphSegment main = new GraphSegment(this, false);
 
   /** The user's line for each site that has met a singular point, perhaps in a library. */
   private final Map<Integer, Integer> singularLines = new ConcurrentHashMap<>();
@@ -61,11 +61,12 @@ public final class GraphRecorder extends Recorder {
       }
     }
     NodeChunk nodes = main.allocateChunk(inputs + SLACK);
+    main.log.addInputs(active);
     open();
     for (int i = 0; i < inputs; i++) {
-      active[i] = nodes == null ? x[i] : input(nodes, x[i]);
+      active[i] = nodes == null ? x[i] : input(nodes, LiveRecorders.current(x[i]));
     }
-    main.log.add(active);
+
     return active;
   }
 
@@ -74,10 +75,11 @@ public final class GraphRecorder extends Recorder {
     outputs = new int[y.length];
     passiveOutputs = new double[y.length];
     for (int i = 0; i < y.length; i++) {
-      inspect(y[i]);
-      outputs[i] = operand(y[i]);
-      nested |= isOuter(y[i]);
-      passiveOutputs[i] = y[i];
+      double result = LiveRecorders.current(y[i]);
+      inspect(result);
+      outputs[i] = operand(result);
+      nested |= isOuter(result);
+      passiveOutputs[i] = result;
     }
   }
 
@@ -105,7 +107,13 @@ public final class GraphRecorder extends Recorder {
    */
   public static void noteCall(Callee callee, double result, double a, double b, double c) {
     if (LiveRecorders.of(result) instanceof GraphRecorder graph) {
-      ((GraphSegment) graph.segment()).add(callee, result, a, b, c);
+      ((GraphSegment) graph.segment())
+          .add(
+              callee,
+              result,
+              graph.withoutClosed(a),
+              graph.withoutClosed(b),
+              graph.withoutClosed(c));
       if (graph.nested) {
         noteCall(callee, graph.behind(result), graph.behind(a), graph.behind(b), graph.behind(c));
       }
@@ -113,16 +121,21 @@ public final class GraphRecorder extends Recorder {
   }
 
   @Override
-  public double valueBehind(double handle) {
-    return ((GraphSegment) segment()).valueAt(Handles.index(handle));
+  protected double valueAt(int index) {
+    return ((GraphSegment) segment()).valueAt(index);
+  }
+
+  @Override
+  protected int indicesUsed() {
+    return chunks.end();
   }
 
   /** Takes a short way for the usual operation: smooth, on numbers, at a known line. */
   @Override
   public double apply(Op op, double a, double b, int site) {
     GraphSegment segment = (GraphSegment) segment();
-    double left = owns(a) ? segment.valueAt(Handles.index(a)) : a;
-    double right = owns(b) ? segment.valueAt(Handles.index(b)) : b;
+    double left = owns(a) ? segment.valueAt(indexOf(a)) : a;
+    double right = owns(b) ? segment.valueAt(indexOf(b)) : b;
     if (Handles.isNaN(left) || Handles.isNaN(right)) {
       return super.apply(op, a, b, site);
     }
@@ -133,7 +146,9 @@ public final class GraphRecorder extends Recorder {
   }
 
   @Override
-  public double record(Op op, double a, double b, double y, int site) {
+  public double record(Op op, double left, double right, double y, int site) {
+    double a = withoutClosed(left);
+    double b = withoutClosed(right);
     int line = site == Sites.CALLER ? caller() : site;
     if (site != Sites.CALLER && isSingular(op, a, b, y)) {
       line = singularLines.computeIfAbsent(site, at -> Sites.number(SourcePlace.of(at).location()));
@@ -147,7 +162,9 @@ public final class GraphRecorder extends Recorder {
   }
 
   @Override
-  public void guard(Decision kind, double a, double b, int outcomes, int site) {
+  public void guard(Decision kind, double first, double second, int outcomes, int site) {
+    double a = withoutClosed(first);
+    double b = withoutClosed(second);
     int line = site == Sites.CALLER ? caller() : site;
     if (isNested(a, b)) {
       LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
@@ -155,11 +172,9 @@ public final class GraphRecorder extends Recorder {
     if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
       noInputWarning.noteDecision(line);
     }
-    NodeChunk guards = ((GraphSegment) segment()).forGuard();
-    if (guards != null) {
-      int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;
-      guards.add(kind.ordinal() | outcomes << 4, operand(a), right, owns(a) ? b : a, 0, line);
-    }
+    int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;
+    ((GraphSegment) segment())
+        .addGuard(kind.ordinal() | outcomes << 4, operand(a), right, owns(a) ? b : a, line);
   }
 
   @Override
@@ -174,22 +189,22 @@ public final class GraphRecorder extends Recorder {
 
   @Override
   protected Segment newSegment() {
-    return new GraphSegment(this);
+    return new GraphSegment(this, true);
   }
 
   private double input(NodeChunk nodes, double value) {
-    return Handles.of(
-        key, nodes.add(Op.INPUT.ordinal(), NodeChunk.NONE, NodeChunk.NONE, 0, value, Sites.CALLER));
+    return handleOf(
+        nodes.add(Op.INPUT.ordinal(), NodeChunk.NONE, NodeChunk.NONE, 0, value, Sites.CALLER));
   }
 
   private double node(GraphSegment segment, Op op, double a, double b, double value, int line) {
-    NodeChunk nodes = segment.forNode();
-    if (nodes == null) {
-      return value;
-    }
     int right = op.arity() == 1 ? NodeChunk.NONE : operand(b);
-    return Handles.of(
-        key, nodes.add(op.ordinal(), operand(a), right, owns(a) ? b : a, value, line));
+    int index = segment.addNode(op.ordinal(), operand(a), right, owns(a) ? b : a, value, line);
+    return index == NodeChunk.NONE ? value : handleOf(index);
+  }
+
+  private double withoutClosed(double operand) {
+    return owns(operand) ? operand : LiveRecorders.current(operand);
   }
 
   private boolean isSingular(Op op, double a, double b, double y) {
@@ -225,7 +240,7 @@ public final class GraphRecorder extends Recorder {
   }
 
   private int operand(double value) {
-    return owns(value) ? Handles.index(value) : NodeChunk.CONSTANT;
+    return owns(value) ? indexOf(value) : NodeChunk.CONSTANT;
   }
 
   /**

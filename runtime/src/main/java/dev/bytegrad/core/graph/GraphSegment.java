@@ -16,12 +16,14 @@ final class GraphSegment extends Segment {
   final List<NodeChunk> guards = new ArrayList<>();
   final List<NotedCall> calls = new ArrayList<>();
   private final Recorder recorder;
+  private final boolean isWorker;
   private @Nullable NodeChunk nodes;
   private @Nullable Chunk lastFound;
 
-  GraphSegment(Recorder recorder) {
+  GraphSegment(Recorder recorder, boolean isWorker) {
     super(Thread.currentThread());
     this.recorder = recorder;
+    this.isWorker = isWorker;
   }
 
   @Override
@@ -41,8 +43,35 @@ final class GraphSegment extends Segment {
     return chunk == null ? Double.NaN : chunk.values[index - chunk.base];
   }
 
+  /**
+   * Adds an operation, and returns its index; or {@link NodeChunk#NONE} if it cannot be recorded.
+   */
+  int addNode(int code, int a, int b, double constant, double value, int site) {
+    if (!isWorker) {
+      return addTo(forNode(), code, a, b, constant, value, site);
+    }
+    synchronized (this) {
+      return addTo(isShutOut() ? null : forNode(), code, a, b, constant, value, site);
+    }
+  }
+
+  void addGuard(int code, int a, int b, double constant, int site) {
+    if (!isWorker) {
+      addTo(forGuard(), code, a, b, constant, 0, site);
+      return;
+    }
+    synchronized (this) {
+      addTo(isShutOut() ? null : forGuard(), code, a, b, constant, 0, site);
+    }
+  }
+
+  private static int addTo(
+      @Nullable NodeChunk chunk, int code, int a, int b, double constant, double value, int site) {
+    return chunk == null ? NodeChunk.NONE : chunk.add(code, a, b, constant, value, site);
+  }
+
   /** The chunk for the next operation, or null when the memory is used up. */
-  @Nullable NodeChunk forNode() {
+  private @Nullable NodeChunk forNode() {
     NodeChunk chunk = nodes;
     return chunk != null && !chunk.isFull() ? chunk : allocateChunk(nextLength(chunk));
   }
@@ -60,7 +89,7 @@ final class GraphSegment extends Segment {
   }
 
   /** The chunk for the next guard, or null. */
-  @Nullable NodeChunk forGuard() {
+  private @Nullable NodeChunk forGuard() {
     NodeChunk chunk = guards.isEmpty() ? null : guards.get(guards.size() - 1);
     if (chunk == null || chunk.isFull()) {
       chunk = make(0, nextLength(chunk));
@@ -72,7 +101,10 @@ final class GraphSegment extends Segment {
   }
 
   /** Adds a call, unless the memory is used up. */
-  void add(Callee callee, double result, double a, double b, double c) {
+  synchronized void add(Callee callee, double result, double a, double b, double c) {
+    if (isShutOut()) {
+      return;
+    }
     try {
       if (calls.size() % CALLS_RESERVED_AT_ONCE != 0
           || recorder.budget.reserve((long) CALLS_RESERVED_AT_ONCE * NotedCall.BYTES)) {

@@ -22,7 +22,7 @@ final class NodeChunk extends Chunk {
   int constantCount;
 
   NodeChunk(Segment segment, int base, int length) {
-    super(segment, base, new double[length]);
+    super(segment.token, base, new double[length]);
     codes = new byte[length];
     left = new int[length];
     right = new int[length];

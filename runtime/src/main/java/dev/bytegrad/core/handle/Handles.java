@@ -36,10 +36,27 @@ public final class Handles {
     return key(handle) & (GENERATIONS - 1);
   }
 
-  /** A handle's place in its recording. */
+  /** A handle's place in its generation. */
   @ForceInline
   public static int index(double handle) {
     return (int) Double.doubleToRawLongBits(handle);
+  }
+
+  /** How many handles lie between two of one recording. For any others it is out of range. */
+  @ForceInline
+  public static long distance(double first, double handle) {
+    return Double.doubleToRawLongBits(handle) - Double.doubleToRawLongBits(first);
+  }
+
+  /** Whether two doubles have the same bits. */
+  @ForceInline
+  public static boolean areSame(double a, double b) {
+    return Double.doubleToRawLongBits(a) == Double.doubleToRawLongBits(b);
+  }
+
+  /** A damaged handle as it was made. */
+  public static double repaired(double damaged) {
+    return of(keyOf(generation(damaged)), index(damaged));
   }
 
   /** The handle of an index, which is not negative. */

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.heap;
 
+import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.handle.Handles;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public abstract class HandleReplacer {
   private long[] lastOffsets = NONE;
 
   private boolean atomic;
+  private boolean heapIsFull;
 
   private long origin;
   private double[] direct = {};
@@ -33,12 +35,46 @@ public abstract class HandleReplacer {
       }
     } else if (holder instanceof Class<?> owner) {
       for (Class<?> c = owner; c != null; c = c.getSuperclass()) {
-        fields(c, ObjectLayout.of(c).statics());
+        visitByLayout(c, c);
       }
     } else {
+      visitByLayout(holder, type);
+    }
+  }
+
+  private void visitByLayout(Object holder, Class<?> type) {
+    ObjectLayout layout = layoutOf(type);
+    if (layout == null) {
+      visitEveryWord(holder);
+    } else if (holder instanceof Class) {
+      fields(holder, layout.statics());
+    } else {
       lastType = type;
-      lastOffsets = ObjectLayout.of(type).doubles();
+      lastOffsets = layout.doubles();
       fields(holder, lastOffsets);
+    }
+  }
+
+  /**
+   * Null if the heap has no room for it. After that no more are tried, since each costs a
+   * collection.
+   */
+  private @Nullable ObjectLayout layoutOf(Class<?> type) {
+    try {
+      return heapIsFull ? null : ObjectLayout.of(type);
+    } catch (OutOfMemoryError e) {
+      heapIsFull = true;
+      return null;
+    }
+  }
+
+  /** Needs no layout. No other field has all 64 bits of a handle that is in use. */
+  private void visitEveryWord(Object holder) {
+    long size = Gate.agent().sizeOf(holder);
+    for (long offset = Long.BYTES; offset < size; offset += Long.BYTES) {
+      if (Handles.isWhole(Double.longBitsToDouble(ObjectLayout.UNSAFE.getLong(holder, offset)))) {
+        swap(holder, offset);
+      }
     }
   }
 
@@ -54,6 +90,7 @@ public abstract class HandleReplacer {
   /** Drops the cached class, so that its loader can be collected. */
   public final void forgetLastClass() {
     lastType = null;
+    heapIsFull = false;
   }
 
   /**
@@ -95,7 +132,7 @@ public abstract class HandleReplacer {
     if (Handles.isNaN(nan)) {
       double value =
           index >= 0 && index < direct.length ? direct[(int) index] : replace(nan, holder);
-      if (differ(nan, value)) {
+      if (!Handles.areSame(nan, value)) {
         ObjectLayout.UNSAFE.compareAndSetLong(
             holder, offset, old, Double.doubleToRawLongBits(value));
       }
@@ -106,7 +143,8 @@ public abstract class HandleReplacer {
     double old = array[i];
     if (Handles.isNaN(old)) {
       double value = replace(old, array);
-      if (differ(old, value)) {
+      // An unchanged value is not written back, since that could undo another thread's store.
+      if (!Handles.areSame(old, value)) {
         array[i] = value;
       }
     }
@@ -127,18 +165,10 @@ public abstract class HandleReplacer {
         ObjectLayout.UNSAFE.putDouble(holder, offset, values[(int) index]);
       } else if (Handles.isNaN(old)) {
         double value = replace(old, holder);
-        if (differ(old, value)) {
+        if (!Handles.areSame(old, value)) {
           ObjectLayout.UNSAFE.putDouble(holder, offset, value);
         }
       }
     }
-  }
-
-  /**
-   * Whether the bits differ. An unchanged value is not written back, since that could undo another
-   * thread's store.
-   */
-  private static boolean differ(double a, double b) {
-    return Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b);
   }
 }

@@ -51,10 +51,31 @@ public final class WriteLog {
 
   /** Notes an array. */
   public void addArray(double[] array) {
+    // Room comes first, so that an array never counts as known without being logged.
+    if (size == page.length) {
+      turnPage();
+    }
     if (array.length <= SHORT_ARRAY || isNew(array)) {
       add(array);
       bytes += 8L * array.length;
     }
+  }
+
+  /** Notes the array of inputs, which the recording's limit does not count. */
+  public void addInputs(double[] inputs) {
+    add(inputs);
+    if (inputs.length > SHORT_ARRAY) {
+      IdentityHashes.assign(inputs);
+    }
+  }
+
+  /**
+   * Whether some write log may have an array. All logs hash the long ones, and programs seldom do,
+   * so a thread that copies its own arrays need not search them for handles.
+   */
+  @ForceInline
+  public static boolean mayHave(double[] array) {
+    return array.length <= SHORT_ARRAY || IdentityHashes.mayBeAssigned(array);
   }
 
   /** About how much memory the log keeps alive, to within a page. */

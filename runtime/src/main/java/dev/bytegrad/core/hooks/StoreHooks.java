@@ -1,10 +1,10 @@
 package dev.bytegrad.core.hooks;
 
-import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.heap.ObjectLayout;
+import dev.bytegrad.core.heap.WriteLog;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -21,18 +21,14 @@ public final class StoreHooks {
 
   /** Follows {@code dastore}. */
   public static void element(double[] array, double value) {
-    Recorder recorder = LiveRecorders.of(value);
-    if (recorder != null) {
-      recorder.segment().wroteArray(array);
-    }
+    field(array, value);
   }
 
   /** Follows {@code putfield}. */
   @ForceInline
   public static void field(Object holder, double value) {
-    Recorder recorder = LiveRecorders.of(value);
-    if (recorder != null) {
-      recorder.segment().wroteField(holder);
+    if (Handles.isNaN(value)) {
+      LiveRecorders.wrote(holder, value);
     }
   }
 
@@ -53,7 +49,7 @@ public final class StoreHooks {
       recorder.findings.warn(SourcePlace.here().location(), Messages.frozen());
       real = recorder.valueBehind(real);
     }
-    return real;
+    return LiveRecorders.real(real);
   }
 
   /** Follows a change to a {@code DoubleAdder} or its like: its sum is spread over cells. */
@@ -75,7 +71,7 @@ public final class StoreHooks {
 
   /** Follows whatever has filled an object or array unseen: a clone, a lambda, native code. */
   public static void logHandlesIn(@Nullable Object holder) {
-    if (holder == null || Gate.recordings == 0) {
+    if (holder == null) {
       return;
     }
     if (holder instanceof double[] array) {
@@ -88,13 +84,29 @@ public final class StoreHooks {
   }
 
   /** Follows {@code System.arraycopy}. */
+  @ForceInline
+  public static void copiedFrom(Object source, Object target, int from, int length) {
+    if (source instanceof double[] array && WriteLog.mayHave(array)) {
+      copied(target, from, length);
+    }
+  }
+
+  /** Follows the {@code clone} of an array of doubles. */
+  @ForceInline
+  public static Object cloned(double[] source, Object copy) {
+    copiedFrom(source, copy, 0, source.length);
+    return copy;
+  }
+
+  /** Follows whatever has filled a range of an array unseen. */
   public static void copied(Object target, int from, int length) {
     if (target instanceof double[] array) {
       int logged = 0;
       for (int i = from; i < from + length; i++) {
-        if (Handles.isNaN(array[i]) && Handles.key(array[i]) != logged) {
-          logged = Handles.key(array[i]);
-          element(array, array[i]);
+        double value = array[i];
+        if (Handles.isNaN(value) && Handles.key(value) != logged) {
+          logged = Handles.key(value);
+          element(array, value);
         }
       }
     }

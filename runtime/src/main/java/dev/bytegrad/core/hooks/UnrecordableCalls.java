@@ -95,7 +95,7 @@ public final class UnrecordableCalls extends HandleReplacer {
       }
       real = recorder.valueBehind(real);
     }
-    return real;
+    return LiveRecorders.real(real);
   }
 
   /** Checks all that an object leads to, before it is passed. */

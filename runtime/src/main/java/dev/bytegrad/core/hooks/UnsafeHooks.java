@@ -58,7 +58,7 @@ public final class UnsafeHooks {
       return ExitHooks.leave(value, Representation.BITS, Sites.CALLER);
     }
     LiveRecorders.wrote(base, value);
-    return value;
+    return LiveRecorders.current(value);
   }
 
   /** Follows a load. */

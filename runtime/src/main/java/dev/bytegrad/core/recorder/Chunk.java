@@ -2,13 +2,15 @@ package dev.bytegrad.core.recorder;
 
 /** A range of a recording's indices, dealt to one thread, with the value behind each. */
 public class Chunk {
-  public final Segment segment;
+  /** The thread, by a token that keeps nothing alive: a chunk may outlive its recording. */
+  public final Object owner;
+
   public final int base;
   public final double[] values;
 
   /** A chunk of the indices from {@code base} on, one for each of {@code values}. */
-  public Chunk(Segment segment, int base, double[] values) {
-    this.segment = segment;
+  public Chunk(Object owner, int base, double[] values) {
+    this.owner = owner;
     this.base = base;
     this.values = values;
   }

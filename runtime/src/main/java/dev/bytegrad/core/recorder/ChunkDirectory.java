@@ -1,6 +1,7 @@
 package dev.bytegrad.core.recorder;
 
 import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The chunks of one recording, in the order of their indices. Writers hold its lock. */
@@ -8,10 +9,13 @@ public final class ChunkDirectory {
   private Chunk[] chunks = new Chunk[4];
   private volatile int size;
 
+  /** Whoever has been given a handle also sees this cover it. */
+  private int end;
+
   /** The first index that no chunk has. */
+  @ForceInline
   public int end() {
-    int count = size;
-    return count == 0 ? 0 : chunks[count - 1].end();
+    return end;
   }
 
   /** Adds the chunk that begins at {@link #end}. */
@@ -21,12 +25,14 @@ public final class ChunkDirectory {
       chunks = Arrays.copyOf(chunks, 2 * count);
     }
     chunks[count] = chunk;
+    end = chunk.end();
     size = count + 1;
   }
 
   /** Puts a longer copy in the place of the only chunk. */
   public void replaceFirst(Chunk chunk) {
     chunks[0] = chunk;
+    end = chunk.end();
   }
 
   /** The number of chunks. */
@@ -44,10 +50,12 @@ public final class ChunkDirectory {
     int low = 0;
     int high = size - 1;
     Chunk[] known = chunks;
+    // A visitor may come here while the directory is cleared for the next recording.
+    high = Math.min(high, known.length - 1);
     while (low <= high) {
       int middle = (low + high) >>> 1;
       Chunk chunk = known[middle];
-      if (chunk.holds(index)) {
+      if (chunk == null || chunk.holds(index)) {
         return chunk;
       }
       if (index < chunk.base) {
@@ -61,7 +69,23 @@ public final class ChunkDirectory {
 
   /** Lets go of all chunks. */
   public void clear() {
-    chunks = new Chunk[4];
     size = 0;
+    end = 0;
+    chunks = new Chunk[4];
+  }
+
+  /** What stands behind an index, or NaN if it was never dealt. */
+  public double valueAt(int index) {
+    Chunk chunk = find(index);
+    return chunk == null ? Double.NaN : chunk.values[index - chunk.base];
+  }
+
+  /** A directory that shares the values, and keeps nothing else alive. */
+  ChunkDirectory valuesOnly() {
+    ChunkDirectory copy = new ChunkDirectory();
+    for (int i = 0; i < size; i++) {
+      copy.add(new Chunk(chunks[i].owner, chunks[i].base, chunks[i].values));
+    }
+    return copy;
   }
 }

@@ -2,7 +2,6 @@ package dev.bytegrad.core.recorder;
 
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
-import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.heap.HandleReplacer;
 
 /** Replaces one recording's handles in the heap with the values that they stand for. */
@@ -15,17 +14,16 @@ public final class HeapRestorer extends HandleReplacer {
 
   @Override
   protected double replace(double nan, Object holder) {
-    if (!recorder.owns(nan)) {
-      if (Handles.isTagged(nan) && Handles.keyOf(Handles.generation(nan)) == recorder.key) {
+    if (recorder.owns(nan)) {
+      return LiveRecorders.replacement(holder, recorder.storedValue(nan));
+    }
+    if (recorder.ownsDamaged(nan)) {
+      try {
         recorder.findings.abort(Messages.damaged(SourcePlace.here()));
+      } catch (OutOfMemoryError e) {
+        recorder.findings.abort(Messages.FULL_HEAP);
       }
-      return nan;
     }
-    double value = recorder.valueBehind(nan);
-    if (Handles.isNaN(value)) {
-      // It may be a handle of an enclosing recording, which must restore this holder in its turn.
-      LiveRecorders.wrote(holder, value);
-    }
-    return value;
+    return nan;
   }
 }

@@ -5,7 +5,6 @@ import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +20,28 @@ public final class LiveRecorders {
 
   /**
    * The generation to try next. Races are harmless, since TAKEN decides. Generations are used in
-   * turn, so that a handle of a finished recording is not taken for a new one's.
+   * turn.
    */
   private static int next;
 
+  /**
+   * The index that each generation's next recording begins with. It goes on where the last one
+   * ended, so that a handle of a finished recording is not taken for a new one's.
+   */
+  private static final int[] FIRST_INDEX = new int[Handles.GENERATIONS];
+
+  static {
+    // Restoring must work in a full heap, where no class can be initialised.
+    StrayHandles.restore(Messages.FULL_HEAP, null);
+    ClosedValues.valueBehind(0);
+  }
+
   private LiveRecorders() {}
 
-  /** The recording of a handle, or null for a passive value. A bad handle is refused. */
+  /**
+   * The recording of a handle, or null for a value that is passive, or is again since its recording
+   * closed. A bad handle is refused.
+   */
   @ForceInline
   public static @Nullable Recorder of(double value) {
     if (!Handles.isNaN(value)) {
@@ -47,6 +61,12 @@ public final class LiveRecorders {
     return Handles.isNaN(value) ? resolve(value) : value;
   }
 
+  /** A value without the handles of recordings that are closed, or closing. */
+  @ForceInline
+  public static double current(double value) {
+    return Handles.isNaN(value) ? withoutClosed(value) : value;
+  }
+
   /** Records {@code y = op(a, b)} for a real {@code y}, and returns what stands for it. */
   public static double record(Op op, double a, double b, double y, int site) {
     Recorder recorder = innermost(a, b);
@@ -62,15 +82,28 @@ public final class LiveRecorders {
   }
 
   /** Logs that an array, object or class now holds {@code value}, if that is active. */
+  @ForceInline
   public static void wrote(Object holder, double value) {
     Recorder recorder = of(value);
     if (recorder != null) {
-      if (holder instanceof double[] array) {
-        recorder.segment().wroteArray(array);
-      } else {
-        recorder.segment().wroteField(holder);
-      }
+      recorder.wrote(holder, value);
+    } else if (Handles.isWhole(value) && !Handles.areSame(withoutClosed(value), value)) {
+      StrayHandles.restore(holder, null);
     }
+  }
+
+  /**
+   * What to put in the place of a handle, given what stood behind it. That may be a handle of an
+   * enclosing recording, which must restore the holder in its turn.
+   */
+  static double replacement(Object holder, double behind) {
+    double value = current(behind);
+    Recorder outer = Handles.isWhole(value) ? owner(value) : null;
+    if (outer == null) {
+      return value;
+    }
+    outer.wrote(holder, value);
+    return outer.budget.isExhausted() ? real(value) : value;
   }
 
   /** The recording that an operation on these operands belongs to. */
@@ -90,20 +123,53 @@ public final class LiveRecorders {
   }
 
   /** Finds a generation that no live recording has, or answers -1. */
-  static int register(Recorder recorder) {
+  static int takeGeneration() {
     for (int tries = 0; tries <= MASK; tries++) {
       int generation = next++ & MASK;
       if (TAKEN.compareAndSet(generation, 0, 1)) {
-        LIVE[generation] = recorder;
         return generation;
       }
     }
     return -1;
   }
 
-  static void unregister(int key) {
-    LIVE[key & MASK] = null;
-    TAKEN.setRelease(key & MASK, 0);
+  /** The first handle of a generation that has just been taken. */
+  static double firstHandle(int generation) {
+    return Handles.of(Handles.keyOf(generation), FIRST_INDEX[generation]);
+  }
+
+  static void register(Recorder recorder) {
+    LIVE[recorder.key & MASK] = recorder;
+  }
+
+  /** Frees the generation of a recording that has made so many handles. */
+  static void unregister(int key, int handles) {
+    int generation = key & MASK;
+    LIVE[generation] = null;
+    FIRST_INDEX[generation] = (FIRST_INDEX[generation] + handles) & Integer.MAX_VALUE;
+    TAKEN.setRelease(generation, 0);
+  }
+
+  private static @Nullable Recorder owner(double handle) {
+    Recorder recorder = LIVE[Handles.generation(handle)];
+    return recorder != null && recorder.owns(handle) ? recorder : null;
+  }
+
+  private static double withoutClosed(double nan) {
+    double value = nan;
+    while (Handles.isWhole(value)) {
+      Recorder recorder = owner(value);
+      if (recorder != null && !recorder.workers.areShutOut()) {
+        break;
+      }
+      double behind =
+          recorder != null ? recorder.storedValue(value) : ClosedValues.valueBehind(value);
+      if (Handles.areSame(behind, value)) {
+        break;
+      }
+      value = behind;
+    }
+    return value;
   }
 
   private static @Nullable Recorder inner(Recorder a, Recorder b) {
@@ -119,21 +185,37 @@ public final class LiveRecorders {
 
   private static double resolve(double nan) {
     double value = nan;
-    for (Recorder recorder = of(value); recorder != null; recorder = of(value)) {
-      value = recorder.valueBehind(value);
+    while (Handles.isTagged(value)) {
+      Recorder recorder = of(value);
+      double behind = recorder != null ? recorder.valueBehind(value) : withoutClosed(value);
+      if (Handles.areSame(behind, value)) {
+        break;
+      }
+      value = behind;
     }
     return value;
   }
 
+  /**
+   * Refuses a damaged handle's recording. A handle whose value is lost is held against the
+   * recordings that this thread opened, and not those that it has merely computed for.
+   */
   private static void reject(double nan) {
-    if (!Handles.isTagged(nan)) {
+    if (!Handles.isTagged(nan) || !Handles.areSame(withoutClosed(nan), nan)) {
       return;
     }
     Recorder owner = LIVE[Handles.generation(nan)];
-    for (Recorder recorder : owner != null ? List.of(owner) : ThreadRecordings.ofCurrentThread()) {
-      if (!recorder.findings.isAborted()) {
-        SourcePlace place = SourcePlace.here();
-        recorder.findings.abort(owner != null ? Messages.damaged(place) : Messages.outdated(place));
+    if (owner != null && owner.ownsDamaged(nan)) {
+      if (!owner.findings.isAborted()) {
+        owner.findings.abort(Messages.damaged(SourcePlace.here()));
+      }
+      return;
+    }
+    for (Recorder opened = ThreadRecordings.current().innermost;
+        opened != null;
+        opened = opened.enclosing) {
+      if (!opened.findings.isAborted()) {
+        opened.findings.abort(Messages.outdated(SourcePlace.here()));
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** The memory that one recording holds, within its own limit and one that all of them share. */
 public final class MemoryBudget {
@@ -22,7 +23,9 @@ public final class MemoryBudget {
   private final FailureFactory failure;
   private long held;
   private boolean exhausted;
-  private boolean stopsFunction = true;
+
+  /** The thread that a limit stops. Any other may be a bystander, and so runs on unrecorded. */
+  private @Nullable Thread stopped = Thread.currentThread();
 
   MemoryBudget(Findings findings, FailureFactory failure) {
     this.findings = findings;
@@ -76,7 +79,7 @@ public final class MemoryBudget {
         findings.abort(Messages.memory(held, limit, overOwnLimit, SourcePlace.here()));
       }
     }
-    if (stopsFunction) {
+    if (Thread.currentThread().equals(stopped)) {
       throw failure.of(String.valueOf(findings.refusal()));
     }
     return false;
@@ -84,7 +87,7 @@ public final class MemoryBudget {
 
   /** Lets the function run on, unrecorded, if it passes the limit. */
   public void neverStopFunction() {
-    stopsFunction = false;
+    stopped = null;
   }
 
   /** Whether a limit was reached. */

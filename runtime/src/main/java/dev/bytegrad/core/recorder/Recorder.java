@@ -1,6 +1,7 @@
 package dev.bytegrad.core.recorder;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.Visits;
 import dev.bytegrad.core.escape.Exits;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
@@ -8,6 +9,7 @@ import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
+import java.lang.invoke.VarHandle;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,13 @@ public abstract class Recorder {
 
   /** The upper word of this recording's handles. */
   protected int key;
+
+  /** The bits of the handle with index 0. */
+  private long firstBits;
+
+  private boolean live;
+  private long opening;
+  private boolean valuesAreKept;
 
   /** How many recordings this one runs inside of. */
   int depth;
@@ -53,8 +62,27 @@ public abstract class Recorder {
   /** Makes the calling thread's segment. */
   protected abstract Segment newSegment();
 
+  /** What stands behind an index, by the quickest way for the calling thread. */
+  protected abstract double valueAt(int index);
+
+  /** How many indices have been used. */
+  protected abstract int indicesUsed();
+
   /** What stands behind a handle: its real value, or a handle of an enclosing recording. */
-  public abstract double valueBehind(double handle);
+  public final double valueBehind(double handle) {
+    return unlessClosedMeanwhile(handle, valueAt(indexOf(handle)));
+  }
+
+  /** The same, but it allocates nothing, and the calling thread does not join. */
+  final double storedValue(double handle) {
+    return unlessClosedMeanwhile(handle, chunks.valueAt(indexOf(handle)));
+  }
+
+  /** The opening thread may have closed the recording, and gone on to use this recorder again. */
+  private double unlessClosedMeanwhile(double handle, double value) {
+    VarHandle.acquireFence();
+    return live && owns(handle) ? value : ClosedValues.valueBehind(handle);
+  }
 
   /** Records {@code y = op(a, b)}, where {@code y} is real and an operand is this recording's. */
   public abstract double record(Op op, double a, double b, double y, int site);
@@ -77,11 +105,17 @@ public abstract class Recorder {
     budget.clearExhaustion();
     findings.reset();
     depth = thread.depth();
-    int generation = LiveRecorders.register(this);
+    int generation = LiveRecorders.takeGeneration();
     if (generation < 0) {
       throw failure.of(Messages.tooManyRecordings());
     }
     key = Handles.keyOf(generation);
+    firstBits = Double.doubleToRawLongBits(LiveRecorders.firstHandle(generation));
+    opening = Visits.noteOpening();
+    valuesAreKept = false;
+    workers.admit();
+    live = true;
+    LiveRecorders.register(this);
     enclosing = thread.innermost;
     thread.innermost = this;
     Gate.open();
@@ -90,31 +124,54 @@ public abstract class Recorder {
 
   /** A thread that has once recorded beside another may do so again at any moment. */
   private void noteConcurrency() {
-    if (Gate.recordings > (enclosing == null ? 1 : depth + 1)) {
+    if (Gate.live() > (enclosing == null ? 1 : depth + 1)) {
       thread.wasConcurrent = true;
     }
     restorer.setAtomic(thread.wasConcurrent);
   }
 
-  /** Puts real values back into the heap, and ends the recording. */
+  /** Puts real values back into the heap, and ends the recording. It needs no room in the heap. */
   public final void close() {
+    boolean visited = Visits.concern(opening) || workers.exist();
     try {
       noteConcurrency();
+      if (visited) {
+        dismissVisitors();
+      }
       loggedBytes = main().log.ownBytes();
       main().log.drain(restorer);
-      if (workers.exist()) {
-        for (Segment worker : workers.segments()) {
-          worker.log.drain(restorer);
-        }
-      }
     } finally {
-      restorer.forgetLastClass();
       thread.innermost = enclosing;
       enclosing = null;
-      closeExits();
-      LiveRecorders.unregister(key);
+      live = false;
+      LiveRecorders.unregister(key, indicesUsed());
       Gate.close();
+      // Closing the gate was a fence. So a thread that joins now is seen here, or finds out itself.
+      if (!visited && workers.exist()) {
+        dismissVisitors();
+      }
+      restorer.forgetLastClass();
+      closeExits();
     }
+  }
+
+  /** Other threads may be anywhere, and may hold handles in variables. They are not waited for. */
+  private void dismissVisitors() {
+    restorer.setAtomic(true);
+    workers.shutOut();
+    valuesAreKept = true;
+    try {
+      ClosedValues.keep(handleOf(0), indicesUsed(), chunks.valuesOnly());
+      AjarTimer.restart();
+    } catch (OutOfMemoryError e) {
+      // The heap is restored all the same.
+    }
+    workers.restore(restorer);
+  }
+
+  /** Whether the closed recording's values may still be read, and so must not be overwritten. */
+  protected final boolean valuesAreKept() {
+    return valuesAreKept;
   }
 
   /** Gives the memory back to the budget, once the closed recording has been read. */
@@ -126,7 +183,54 @@ public abstract class Recorder {
   /** Whether a double is a whole handle of this recording. */
   @ForceInline
   public final boolean owns(double value) {
-    return Handles.key(value) == key;
+    long index = Double.doubleToRawLongBits(value) - firstBits;
+    return index >= 0 && index < chunks.end();
+  }
+
+  /** Whether it was one, before code that was not rewritten computed with it. */
+  final boolean ownsDamaged(double value) {
+    return Handles.isTagged(value) && !Handles.isWhole(value) && owns(Handles.repaired(value));
+  }
+
+  /** The index of one of this recording's handles. */
+  @ForceInline
+  public final int indexOf(double handle) {
+    return (int) (Double.doubleToRawLongBits(handle) - firstBits);
+  }
+
+  /** The handle of an index. */
+  @ForceInline
+  public final double handleOf(int index) {
+    return Double.longBitsToDouble(firstBits + index);
+  }
+
+  /** Whether the recording is open. Another thread must have a fence before it asks. */
+  final boolean isLive() {
+    return live;
+  }
+
+  /** Logs that an array, object or class now holds one of this recording's handles. */
+  @ForceInline
+  @SuppressWarnings("ReferenceEquality")
+  public final void wrote(Object holder, double handle) {
+    Segment main = main();
+    if (main.thread != Thread.currentThread()) {
+      workers.wrote(holder, handle);
+    } else if (holder instanceof double[] array) {
+      main.wroteArray(array);
+    } else {
+      main.wroteField(holder);
+    }
+  }
+
+  /** Gives up the derivative, since the heap has no room to log a holder. */
+  final void restoreUnlogged(Object holder) {
+    StrayHandles.restore(holder, this);
+    try {
+      budget.overflow(false);
+    } finally {
+      findings.abort(Messages.FULL_HEAP);
+    }
   }
 
   /** The calling thread's segment. */

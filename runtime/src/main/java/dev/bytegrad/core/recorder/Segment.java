@@ -4,12 +4,23 @@ import dev.bytegrad.core.heap.WriteLog;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's part of a recording. Only that thread writes to it. */
+/**
+ * One thread's part of a recording. Only that thread writes to it.
+ *
+ * <p>A worker may be a bystander that runs on while the recording closes. So it holds this object's
+ * lock for whatever the closing thread must not see half done.
+ */
 public abstract class Segment {
   /** No active value has decided anything. */
   static final int UNDECIDED = -1;
 
   private static final long CHARGE_STEP = 1 << 16;
+
+  /**
+   * A worker takes the lock after each of its first stores. It is a fence, which heavy work cannot
+   * afford.
+   */
+  private static final int FENCED_STORES = 1024;
 
   public final @Nullable Thread thread;
   public final WriteLog log = new WriteLog();
@@ -17,6 +28,15 @@ public abstract class Segment {
   /** The site where an active value was last compared, rounded or hashed. */
   protected int decided = UNDECIDED;
 
+  /** Stands for this segment in its chunks. */
+  public final Object token = new Object();
+
+  /** The worker that joined before this one. */
+  @Nullable Segment previousWorker;
+
+  private volatile boolean shutOut;
+  private @Nullable Object lastShared;
+  private int sharedStores;
   private long logCharged;
 
   /** A segment for this thread, or for none. */
@@ -30,7 +50,11 @@ public abstract class Segment {
   /** Notes that an array has received a handle. */
   public final void wroteArray(double[] array) {
     if (!log.isLast(array)) {
-      log.addArray(array);
+      try {
+        log.addArray(array);
+      } catch (OutOfMemoryError e) {
+        recorder().restoreUnlogged(array);
+      }
       chargeLog(array);
     }
   }
@@ -39,9 +63,46 @@ public abstract class Segment {
   @ForceInline
   public final void wroteField(Object holder) {
     if (!log.isLast(holder)) {
-      log.add(holder);
+      try {
+        log.add(holder);
+      } catch (OutOfMemoryError e) {
+        recorder().restoreUnlogged(holder);
+      }
       chargeLog(holder);
     }
+  }
+
+  /** Whether this is a worker's segment, and its recording has closed. */
+  public final boolean isShutOut() {
+    return shutOut;
+  }
+
+  /** Notes a worker's store, and answers false if it has come too late to be restored. */
+  @SuppressWarnings("ReferenceEquality")
+  public final boolean wroteAsWorker(Object holder) {
+    if (holder != lastShared || sharedStores < FENCED_STORES) {
+      logShared(holder);
+    }
+    return !shutOut;
+  }
+
+  private synchronized void logShared(Object holder) {
+    sharedStores = Math.min(sharedStores + 1, FENCED_STORES);
+    if (shutOut) {
+      return;
+    }
+    if (holder instanceof double[] array) {
+      wroteArray(array);
+    } else {
+      wroteField(holder);
+    }
+    // The holder may not have been logged, if the memory is used up.
+    lastShared = recorder().budget.isExhausted() ? null : holder;
+  }
+
+  /** Ends a worker's part. Any thread may call it. */
+  protected synchronized void shutOut() {
+    shutOut = true;
   }
 
   /**

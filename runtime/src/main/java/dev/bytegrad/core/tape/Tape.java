@@ -1,10 +1,12 @@
 package dev.bytegrad.core.tape;
 
+import dev.bytegrad.core.Visits;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.recorder.Chunk;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -36,7 +38,7 @@ public final class Tape extends Segment {
    * The tape of threads that have none. It takes every handle for foreign, so their code goes to
    * the hooks.
    */
-  private static final Tape IDLE = new Tape(null, null);
+  private static final Tape IDLE = new Tape(null, null, false);
 
   /** A cache by thread id. A miss costs speed alone, since the hooks find any tape by handle. */
   private static final @Nullable Tape[] BY_THREAD = new Tape[1 << 12];
@@ -46,6 +48,10 @@ public final class Tape extends Segment {
 
   final TapePages entries = new TapePages();
   private final @Nullable TapeRecorder recorder;
+
+  /** A worker tells of every store, since the recording may have closed since the last. */
+  private final boolean isWorker;
+
   private @Nullable CrossThreadReads crossings;
   private @Nullable Chunk lastFound;
 
@@ -76,8 +82,9 @@ public final class Tape extends Segment {
 
   private double @Nullable [] lastArray;
 
-  Tape(@Nullable TapeRecorder recorder, @Nullable Thread thread) {
+  Tape(@Nullable TapeRecorder recorder, @Nullable Thread thread, boolean isWorker) {
     super(thread);
+    this.isWorker = isWorker;
     this.recorder = recorder;
   }
 
@@ -87,13 +94,23 @@ public final class Tape extends Segment {
   public static Tape current() {
     Thread thread = Thread.currentThread();
     Tape tape = BY_THREAD[slot(thread)];
-    return tape != null && tape.thread == thread ? tape : IDLE;
+    if (tape != null && tape.thread == thread) {
+      return tape;
+    }
+    Visits.notePassing();
+    return IDLE;
   }
 
   /** Whether a double is a handle of the chunk in use. */
   @ForceInline
   public boolean isNear(double boxed) {
     return Double.doubleToRawLongBits(boxed) - origin < nearEnd;
+  }
+
+  /** The index of a handle that {@link #isNear}. */
+  @ForceInline
+  public int nearIndex(double boxed) {
+    return (int) (Double.doubleToRawLongBits(boxed) - handleBits);
   }
 
   /** The value of a handle that {@link #isNear}. */
@@ -107,7 +124,7 @@ public final class Tape extends Segment {
   public int index(double boxed) {
     long bits = Double.doubleToRawLongBits(boxed);
     if (bits - origin < nearEnd) {
-      return (int) bits;
+      return (int) (bits - handleBits);
     }
     if (!Handles.isNaN(boxed)) {
       return 0;
@@ -138,8 +155,8 @@ public final class Tape extends Segment {
     long offset = bits - origin;
     if (offset < nearEnd) {
       UncheckedArrays.set(values, offset, value);
-    } else {
-      storeFar(value, index);
+    } else if (!storeFar(value, index)) {
+      return value;
     }
     return Double.longBitsToDouble(bits);
   }
@@ -168,14 +185,23 @@ public final class Tape extends Segment {
     if (recorder == null || key == STOPPED) {
       return false;
     }
+    if (isWorker) {
+      synchronized (this) {
+        return !isShutOut() && growNow(recorder, links);
+      }
+    }
+    return growNow(recorder, links);
+  }
+
+  private boolean growNow(TapeRecorder owner, int links) {
     try {
       boolean grown =
-          (filled + 2L * links <= words.length || nextPage(recorder, 2 * links))
-              && (next + links <= end || nextChunk(recorder, links));
+          (filled + 2L * links <= words.length || nextPage(owner, 2 * links))
+              && (next + links <= end || nextChunk(owner, links));
       setLimit();
       return grown;
     } catch (OutOfMemoryError e) {
-      return recorder.budget.overflow(false);
+      return owner.budget.overflow(false);
     }
   }
 
@@ -247,7 +273,7 @@ public final class Tape extends Segment {
   /** Logs a store into a field. */
   @ForceInline
   public void wrote(Object holder, double boxed) {
-    if (Handles.key(boxed) == key ? !log.isLast(holder) : Handles.isNaN(boxed)) {
+    if (Handles.key(boxed) == key ? isWorker || !log.isLast(holder) : Handles.isNaN(boxed)) {
       wroteAnother(holder, boxed);
     }
   }
@@ -280,9 +306,9 @@ public final class Tape extends Segment {
   }
 
   /** Starts recording, with the indices of {@code chunk} from {@code first} on, if there is one. */
-  void start(int recordingKey, @Nullable Chunk chunk, int first) {
-    key = recordingKey;
-    handleBits = (long) key << 32;
+  void start(double firstHandle, @Nullable Chunk chunk, int first) {
+    key = Handles.key(firstHandle);
+    handleBits = Double.doubleToRawLongBits(firstHandle);
     if (chunk != null) {
       use(chunk, first);
     }
@@ -301,18 +327,29 @@ public final class Tape extends Segment {
   @SuppressWarnings("ReferenceEquality")
   void publish() {
     int slot = slot(Objects.requireNonNull(thread));
-    if (BY_THREAD[slot] != this) {
+    if (BY_THREAD[slot] != this && !isShutOut()) {
       BY_THREAD[slot] = this;
     }
   }
 
-  /** Ends recording. The entries stay for the sweep. */
+  /** Changes nothing that the worker reads, since it may be half way through a statement. */
+  @Override
+  protected synchronized void shutOut() {
+    super.shutOut();
+    withdraw();
+  }
+
   @SuppressWarnings("ReferenceEquality")
-  void stop() {
+  private void withdraw() {
     int slot = slot(Objects.requireNonNull(thread));
     if (BY_THREAD[slot] == this) {
       BY_THREAD[slot] = null;
     }
+  }
+
+  /** Ends the opening thread's recording. The entries stay for the sweep. */
+  void stop() {
+    withdraw();
     lastArray = null;
     lastFound = null;
     crossings = null;
@@ -397,7 +434,7 @@ public final class Tape extends Segment {
   }
 
   private boolean nextChunk(TapeRecorder owner, int statements) {
-    Chunk widened = owner.widen(this, next + statements);
+    Chunk widened = isWorker ? null : owner.widen(next + statements);
     if (widened != null) {
       lastFound = null;
       use(widened, next);
@@ -414,29 +451,39 @@ public final class Tape extends Segment {
   @DontInline
   @SuppressWarnings("ReferenceEquality")
   private int farIndex(double boxed) {
-    Chunk chunk = key == STOPPED ? null : find(Handles.index(boxed));
+    int index = nearIndex(boxed);
+    Chunk chunk = key == STOPPED ? null : find(index);
     if (chunk == null || recorder == null) {
       return FOREIGN;
     }
-    int index = Handles.index(boxed);
     farValue = chunk.values[index - chunk.base];
-    if (chunk.segment != this && !recorder.isInput(index)) {
+    if (chunk.owner != token && !recorder.isInput(index)) {
       crossings = crossings == null ? new CrossThreadReads() : crossings;
       if (crossings.isNew(index)) {
-        recorder.cut(this);
+        cut(recorder);
       }
     }
-    return index;
+    // After the close, the chunk may have been one of the next recording.
+    VarHandle.acquireFence();
+    return isShutOut() ? FOREIGN : index;
   }
 
+  private synchronized void cut(TapeRecorder owner) {
+    if (!isShutOut()) {
+      owner.cut(this);
+    }
+  }
+
+  /** Answers false if the recording has closed, so that there is to be no handle. */
   @DontInline
   @SuppressWarnings("ReferenceEquality")
-  private void storeFar(double value, int index) {
+  private boolean storeFar(double value, int index) {
     Chunk chunk = find(index);
     // Another thread's index came here in a handle, so its value is stored already.
-    if (chunk != null && chunk.segment == this) {
+    if (chunk != null && chunk.owner == token) {
       chunk.values[index - chunk.base] = value;
     }
+    return !isShutOut();
   }
 
   private @Nullable Chunk find(int index) {
@@ -450,24 +497,30 @@ public final class Tape extends Segment {
 
   @DontInline
   private void wroteAnother(double[] array, double boxed) {
-    if (owns(boxed)) {
-      lastArray = array;
-      wroteArray(array);
+    if (isWorker || !owns(boxed)) {
+      wroteElsewhere(array, boxed);
     } else {
-      LiveRecorders.wrote(array, boxed);
+      wroteArray(array);
+      lastArray = log.isLast(array) || !recorder().budget.isExhausted() ? array : null;
     }
   }
 
   @DontInline
   private void wroteAnother(Object holder, double boxed) {
-    if (owns(boxed)) {
-      wroteField(holder);
+    if (isWorker || !owns(boxed)) {
+      wroteElsewhere(holder, boxed);
     } else {
+      wroteField(holder);
+    }
+  }
+
+  private void wroteElsewhere(Object holder, double boxed) {
+    if (!owns(boxed) || !wroteAsWorker(holder)) {
       LiveRecorders.wrote(holder, boxed);
     }
   }
 
   private boolean owns(double boxed) {
-    return Handles.key(boxed) == key && key != STOPPED;
+    return recorder != null && Handles.key(boxed) == key && recorder.owns(boxed);
   }
 }

@@ -4,6 +4,7 @@ import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Chunk;
+import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -32,13 +33,17 @@ public final class TapeRecorder extends Recorder {
    */
   private static final int WIDEST = 1 << 20;
 
-  private final Tape main = new Tape(this, Thread.currentThread());
+  private final Tape main = new Tape(this, Thread.currentThread(), false);
   private final SweepSchedule schedule = new SweepSchedule();
   private final SingularStatements singularities = new SingularStatements();
-  private Chunk first = new Chunk(main, 0, new double[0]);
+  private Chunk first = new Chunk(main.token, 0, new double[0]);
   private double @Nullable [] reusableInputs;
   private int inputs;
   private int output;
+
+  /** Whether the first chunk has been replaced since the last recording opened. */
+  private boolean firstIsNew;
+
   private long filledBytes;
 
   /** A recorder for the calling thread. */
@@ -65,15 +70,16 @@ public final class TapeRecorder extends Recorder {
       reusableInputs = active;
     }
     makeRoom();
+    firstIsNew = false;
+    main.log.addInputs(active);
     open();
-    main.start(key, first, inputs + 1);
+    main.start(handleOf(0), first, inputs + 1);
     System.arraycopy(x, 0, first.values, 1, inputs);
-    long handle = (long) key << 32 | 1;
+    long bits = Double.doubleToRawLongBits(handleOf(0));
     for (int i = 0; i < active.length; i++) {
-      active[i] = Double.longBitsToDouble(handle + i);
+      active[i] = Double.longBitsToDouble(bits + 1 + i);
     }
-    main.log.add(active);
-    restorer.setValueTable((long) key << 32, first.values);
+    restorer.setValueTable(bits, first.values);
     return active;
   }
 
@@ -88,12 +94,12 @@ public final class TapeRecorder extends Recorder {
   /** Takes the function's result before {@link #close}, and returns its value. */
   public double result(double y) {
     if (owns(y)) {
-      output = Handles.index(y);
+      output = indexOf(y);
       return valueBehind(y);
     }
     inspect(y);
     noInputWarning.giveIfDecided();
-    return y;
+    return LiveRecorders.current(y);
   }
 
   /** Sweeps the closed recording. */
@@ -122,16 +128,15 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   public void release() {
-    stopTapes();
+    main.stop();
     schedule.clear();
     super.release();
   }
 
   @Override
-  public double valueBehind(double handle) {
-    int index = Handles.index(handle);
-    Chunk chunk = first.holds(index) ? first : chunks.find(index);
-    return chunk == null ? Double.NaN : chunk.values[index - chunk.base];
+  protected double valueAt(int index) {
+    Chunk chunk = first;
+    return chunk.holds(index) ? chunk.values[index] : chunks.valueAt(index);
   }
 
   @Override
@@ -142,9 +147,9 @@ public final class TapeRecorder extends Recorder {
     }
     Tape tape = tape();
     int i = Math.max(0, tape.index(a));
-    double left = tape.value(a, i);
+    double left = i == 0 ? LiveRecorders.real(a) : tape.value(a, i);
     int j = Math.max(0, tape.index(b));
-    double right = tape.value(b, j);
+    double right = j == 0 ? LiveRecorders.real(b) : tape.value(b, j);
     if ((i | j) == 0 || !tape.room(2)) {
       return y;
     }
@@ -185,7 +190,9 @@ public final class TapeRecorder extends Recorder {
       targets[k] = tape.beginAlone();
       active[k] = tape.box(results[k], targets[k]);
     }
-    tape.wroteArray(active);
+    if (active.length > 0) {
+      LiveRecorders.wrote(active, active[0]);
+    }
     if (budget.reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
       schedule.cut(tape, new ExternalComputation(sources, targets, pullback));
     }
@@ -211,8 +218,8 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   protected Segment newSegment() {
-    Tape tape = new Tape(this, Thread.currentThread());
-    tape.start(key, null, 0);
+    Tape tape = new Tape(this, Thread.currentThread(), true);
+    tape.start(handleOf(0), null, 0);
     return tape;
   }
 
@@ -231,24 +238,19 @@ public final class TapeRecorder extends Recorder {
   }
 
   /** Lengthens the first chunk while it is small and the only one; else answers null. */
-  @SuppressWarnings("ReferenceEquality")
-  @Nullable Chunk widen(Tape tape, int least) {
+  @Nullable Chunk widen(int least) {
     int length = Math.max(least, 2 * first.values.length);
     long more = 8L * (length - first.values.length);
     // The lock keeps other threads from joining, and so from holding on to the old chunk.
     synchronized (workers) {
-      if (tape != main
-          || length > WIDEST
-          || chunks.size() > 1
-          || workers.exist()
-          || !budget.take(more)) {
+      if (length > WIDEST || chunks.size() > 1 || workers.exist() || !budget.take(more)) {
         return null;
       }
       double[] values = new double[length];
       System.arraycopy(first.values, 0, values, 0, first.values.length);
-      first = new Chunk(main, 0, values);
+      first = new Chunk(main.token, 0, values);
       chunks.replaceFirst(first);
-      restorer.setValueTable((long) key << 32, values);
+      restorer.setValueTable(Double.doubleToRawLongBits(handleOf(0)), values);
       return first;
     }
   }
@@ -263,7 +265,7 @@ public final class TapeRecorder extends Recorder {
         budget.overflow(false);
         return null;
       }
-      Chunk chunk = new Chunk(tape, chunks.end(), new double[length]);
+      Chunk chunk = new Chunk(tape.token, chunks.end(), new double[length]);
       chunks.add(chunk);
       return chunk;
     }
@@ -297,44 +299,41 @@ public final class TapeRecorder extends Recorder {
     if (!budget.resume(heldBytes() + more)) {
       budget.overflow(heldBytes() + more > budget.limit());
     }
-    if (more > 0 || chunks.size() > 1) {
+    if (more > 0 || chunks.size() > 1 || firstIsKept()) {
       makeFirst(Math.max(first.values.length, inputs + 1 + SLACK));
     }
+  }
+
+  private boolean firstIsKept() {
+    return valuesAreKept() && !firstIsNew;
   }
 
   private void makeFirst(int length) {
     chunks.clear();
     main.dropValues();
     restorer.setValueTable(0, new double[0]);
-    first = new Chunk(main, 0, new double[0]);
-    first = new Chunk(main, 0, new double[length]);
+    first = new Chunk(main.token, 0, new double[0]);
+    first = new Chunk(main.token, 0, new double[length]);
     chunks.add(first);
+    firstIsNew = true;
   }
 
-  private int indicesUsed() {
+  @Override
+  protected int indicesUsed() {
     return workers.exist() ? chunks.end() : main.nextIndex();
   }
 
   private double[] takeValuesForAdjoints() {
     filledBytes = main.entries.filledBytes(main.position()) + 8L * indicesUsed() + loggedBytes();
-    if (chunks.size() > 1) {
-      stopTapes();
+    if (chunks.size() > 1 || firstIsKept()) {
+      main.stop();
       try {
-        makeFirst(chunks.end());
+        makeFirst((int) Math.min(chunks.end(), 2L * indicesUsed() + SLACK));
       } catch (OutOfMemoryError e) {
         budget.overflow(false);
       }
     }
     return first.values;
-  }
-
-  private void stopTapes() {
-    main.stop();
-    if (workers.exist()) {
-      for (Segment worker : workers.segments()) {
-        ((Tape) worker).stop();
-      }
-    }
   }
 
   private void sweep(TapeSweep sweep, double[] adjoints) {

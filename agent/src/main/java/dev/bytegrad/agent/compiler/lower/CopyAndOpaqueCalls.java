@@ -44,6 +44,10 @@ final class CopyAndOpaqueCalls implements Opcodes {
       call.accept(code.out);
       code.op(DUP);
       code.hook(Hook.BOXED);
+    } else if (call.owner.equals("[D") && call.name.equals("clone")) {
+      code.op(DUP);
+      call.accept(code.out);
+      code.hook(Hook.CLONED);
     } else if (fillsResult(call) || (array && call.name.equals("get"))) {
       call.accept(code.out);
       code.op(DUP);
@@ -91,7 +95,7 @@ final class CopyAndOpaqueCalls implements Opcodes {
     }
     return call.name.equals("clone")
         && call.desc.equals("()Ljava/lang/Object;")
-        && (call.owner.charAt(0) != '[' || call.owner.equals("[D"));
+        && call.owner.charAt(0) != '[';
   }
 
   private static boolean invokesHandle(MethodInsnNode call) {
@@ -135,14 +139,18 @@ final class CopyAndOpaqueCalls implements Opcodes {
   /** A call whose argument {@code target} is an array, and the next an index into it. */
   private void copy(MethodInsnNode call, int target) {
     int[] slots = spillAndCall(call, Type.getArgumentTypes(call.desc));
+    boolean range = call.name.equals("arraycopy");
+    if (range) {
+      code.load(OBJECT, slots[0]);
+    }
     code.load(OBJECT, slots[target]);
     code.load(Type.INT_TYPE, slots[target + 1]);
-    if (call.name.equals("arraycopy")) {
+    if (range) {
       code.load(Type.INT_TYPE, slots[target + 2]);
     } else {
       code.op(ICONST_1);
     }
-    code.hook(Hook.COPIED);
+    code.hook(range ? Hook.COPIED_FROM : Hook.COPIED);
   }
 
   private int[] spillAndCall(MethodInsnNode call, Type[] types) {

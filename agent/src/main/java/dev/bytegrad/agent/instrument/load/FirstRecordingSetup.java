@@ -49,6 +49,8 @@ final class FirstRecordingSetup implements Runnable {
     }
     ConstantPools pools = new ConstantPools();
     agent.progress.usePools(pools);
+    // The first call links a native method, which a full heap would not allow.
+    Gate.agent().sizeOf(this);
     failure = SelfTest.ofRecording();
     agent.bridges.of(Math.class);
     agent.progress.startRewritingJdk();

@@ -111,6 +111,11 @@ public final class Installation implements AgentServices {
   }
 
   @Override
+  public long sizeOf(Object object) {
+    return agent.instrumentation.getObjectSize(object);
+  }
+
+  @Override
   public boolean isOwn(String className) {
     return agent.own.containsNamed(className);
   }

@@ -130,7 +130,7 @@ public final class ClassRewriter extends ClassVisitor {
     if (wanted.contains(key)) {
       out = new InPlaceCompiler(out, method, scan.elementary.contains(key), policy);
     } else if (scan.waiting.contains(key)) {
-      out = new WorkerLoopRewriter(out, owner, policy);
+      out = new WorkerLoopRewriter(out, method, policy);
     }
     return scan.referring.contains(key) ? new MethodReferenceRewriter(out, policy) : out;
   }

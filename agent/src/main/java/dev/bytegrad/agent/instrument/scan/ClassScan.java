@@ -30,7 +30,7 @@ public final class ClassScan {
   /** The methods that make method references or handles. */
   public final Set<String> referring = new LinkedHashSet<>();
 
-  /** The methods that wait for other threads, and so may be running when a recording begins. */
+  /** The methods that wait or sleep, and so may be running when a recording begins or ends. */
   public final Set<String> waiting = new LinkedHashSet<>();
 
   public final List<String> natives = new ArrayList<>();

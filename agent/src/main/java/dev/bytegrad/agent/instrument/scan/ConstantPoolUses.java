@@ -32,7 +32,7 @@ final class ConstantPoolUses {
    */
   private static final String[] NAMES =
       ("arraycopy clone downcallHandle copyMemory copySwapMemory parseFloat set get getDouble"
-              + " wait onSpinWait")
+              + " wait onSpinWait sleep")
           .split(" ");
 
   private static final String CONCURRENT = "java/util/concurrent/";
@@ -230,7 +230,7 @@ final class ConstantPoolUses {
       case "downcallHandle" -> !jdk && JdkClasses.isDowncall(owner, name) ? DoubleUses.REFERS : 0;
       case "copyMemory", "copySwapMemory" ->
           jdk && JdkClasses.mayCopyDoubles(reader.getClassName()) ? DoubleUses.ALWAYS : 0;
-      case "wait", "onSpinWait" -> jdk ? 0 : DoubleUses.WAITS;
+      case "wait", "onSpinWait", "sleep" -> jdk ? 0 : DoubleUses.WAITS;
       case "parseFloat" -> JdkClasses.isConverter(owner) ? DoubleUses.ALWAYS : 0;
       default -> !jdk && owner.equals("java/lang/reflect/Array") ? DoubleUses.ALWAYS : 0;
     };

@@ -9,7 +9,7 @@ import org.objectweb.asm.Opcodes;
 /** The code of one class's prologues, and the frame that follows each. */
 final class PrologueBytes implements Opcodes {
   /** The stack that this code needs, beyond the arguments. */
-  static final int STACK = 4;
+  static final int STACK = 5;
 
   private static final int LDC_W = 19;
   private static final int ILOAD_0 = 26;
@@ -26,7 +26,8 @@ final class PrologueBytes implements Opcodes {
   private final int self;
   private final int ownName;
   private final int recordings;
-  private final int enter;
+  private int enter;
+  private int enterWithDoubles;
   private int isActive;
 
   PrologueBytes(ClassReader reader, byte[] file, AddedConstants constants) {
@@ -36,7 +37,6 @@ final class PrologueBytes implements Opcodes {
     self = reader.readUnsignedShort(reader.header + 2);
     ownName = reader.readUnsignedShort(reader.getItem(self));
     recordings = constants.hook(Hook.RECORDINGS);
-    enter = constants.hook(Hook.ENTER_TWIN);
   }
 
   /**
@@ -54,7 +54,7 @@ final class PrologueBytes implements Opcodes {
     } else {
       out.put12(LDC_W, constants.integer(twin));
     }
-    out.put12(INVOKESTATIC, enter);
+    enter(out, site.start());
     int missing = jumpIfZero(out);
     int slots = loadArguments(out, site.start());
     while (aligned && (out.length + 5) % 4 != 0) {
@@ -104,6 +104,27 @@ final class PrologueBytes implements Opcodes {
     int descriptor = reader.readUnsignedShort(method + 4);
     return constants.method(
         owner, name, isStatic(method) ? descriptor : constants.withReceiver(ownName, descriptor));
+  }
+
+  /** Asks whether to call the twin whose number is on the stack. */
+  private void enter(ByteSink out, int method) {
+    int doubles = 0;
+    int slot = isStatic(method) ? 0 : 1;
+    for (int at = parameters(method); file[at] != ')'; at = after(at)) {
+      if (file[at] == 'D') {
+        load(out, DLOAD, slot);
+        if (doubles++ > 0) {
+          out.put1(DADD);
+        }
+      }
+      slot += file[at] == 'D' || file[at] == 'J' ? 2 : 1;
+    }
+    if (doubles == 0) {
+      enter = enter != 0 ? enter : constants.hook(Hook.ENTER_TWIN);
+    } else if (enterWithDoubles == 0) {
+      enterWithDoubles = constants.hook(Hook.ENTER_TWIN_WITH_DOUBLES);
+    }
+    out.put12(INVOKESTATIC, doubles == 0 ? enter : enterWithDoubles);
   }
 
   /** Jumps unless one of a static function's first two arguments is a handle. */

@@ -1,8 +1,10 @@
 package dev.bytegrad.core.hooks.idle;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.Visits;
 import dev.bytegrad.core.escape.Representation;
 import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.hooks.ArithmeticHooks;
 import dev.bytegrad.core.hooks.DecisionHooks;
 import dev.bytegrad.core.hooks.ExitHooks;
@@ -90,13 +92,28 @@ public final class GatedOperations {
     return Gate.recordings == 0 ? a : ExitHooks.enter(a, Representation.FLOAT);
   }
 
-  /** Precedes a store into an array, an object or a class. */
+  /** Follows a store into an array, an object or a class. */
   @ForceInline
-  public static double stored(double value, @Nullable Object holder) {
-    if (Gate.recordings != 0 && holder != null) {
-      LiveRecorders.wrote(holder, value);
+  public static void stored(Object holder, double value) {
+    if (Gate.recordings != 0) {
+      StoreHooks.field(holder, value);
     }
-    return value;
+  }
+
+  /** Stands where the thread may come by a handle. */
+  @ForceInline
+  public static void looking() {
+    if (Gate.recordings != 0) {
+      Visits.notePassing();
+    }
+  }
+
+  /** Follows the load of a variable. Its recording may have closed while the thread waited. */
+  @ForceInline
+  public static double current(double value) {
+    return Handles.isWhole(value) && Gate.agent().isPrepared()
+        ? LiveRecorders.current(value)
+        : value;
   }
 
   /** Follows whatever has filled an array or an object unseen. */
@@ -119,7 +136,7 @@ public final class GatedOperations {
   public static void arraycopy(Object source, int from, Object target, int to, int length) {
     System.arraycopy(source, from, target, to, length);
     if (Gate.recordings != 0) {
-      StoreHooks.copied(target, to, length);
+      StoreHooks.copiedFrom(source, target, to, length);
     }
   }
 }

@@ -1,0 +1,84 @@
+package dev.bytegrad.agent.instrument.rewrite;
+
+import dev.bytegrad.agent.bytecode.Hook;
+import dev.bytegrad.agent.catalog.JdkClasses;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Where a method waits or sleeps, and which of its loops do neither and so may be hot. */
+public final class WaitingLoops {
+  private final InsnList code;
+  private final BitSet pauses = new BitSet();
+  private final BitSet inPausingLoops = new BitSet();
+  private final BitSet inHotLoops = new BitSet();
+  private boolean waitsForWork;
+
+  /** Analyses code that must not change while this is in use. */
+  WaitingLoops(InsnList code) {
+    this.code = code;
+    Map<Integer, Integer> ends = new HashMap<>();
+    for (AbstractInsnNode insn : code) {
+      int at = code.indexOf(insn);
+      if (insn instanceof MethodInsnNode call) {
+        waitsForWork |= waitsForWork(call);
+        pauses.set(at, waitsForWork(call) || call.name.equals("sleep"));
+      } else if (insn instanceof JumpInsnNode jump && code.indexOf(jump.label) < at) {
+        ends.put(code.indexOf(jump.label), at);
+      }
+    }
+    for (Map.Entry<Integer, Integer> loop : ends.entrySet()) {
+      boolean hot = pauses.get(loop.getKey(), loop.getValue()).isEmpty();
+      (hot ? inHotLoops : inPausingLoops).set(loop.getKey(), loop.getValue());
+    }
+  }
+
+  /**
+   * Has a method take the real value for a variable whose recording has closed during a wait. It
+   * could not pass the handle on, since no callee would expect one any more.
+   */
+  public static void refreshVariables(MethodNode method) {
+    WaitingLoops loops = new WaitingLoops(method.instructions);
+    List<AbstractInsnNode> loads = new ArrayList<>();
+    for (AbstractInsnNode insn : method.instructions) {
+      if (insn.getOpcode() == Opcodes.DLOAD && !loops.isHot(insn)) {
+        loads.add(insn);
+      }
+    }
+    for (AbstractInsnNode load : loads) {
+      MethodNode call = new MethodNode();
+      Hook.GATED_CURRENT.emit(call);
+      method.instructions.insert(load, call.instructions);
+    }
+  }
+
+  /**
+   * Whether an instruction must test the gate. All of a worker's do. A loop that only sleeps is
+   * mostly a bystander's, so the hot loops within it are left as fast as they are.
+   */
+  boolean isGated(AbstractInsnNode insn) {
+    return waitsForWork || (inPausingLoops.get(code.indexOf(insn)) && !isHot(insn));
+  }
+
+  boolean isHot(AbstractInsnNode insn) {
+    return inHotLoops.get(code.indexOf(insn));
+  }
+
+  boolean pauses(AbstractInsnNode insn) {
+    return pauses.get(code.indexOf(insn));
+  }
+
+  private static boolean waitsForWork(MethodInsnNode call) {
+    return call.name.equals("wait")
+        || call.name.equals("onSpinWait")
+        || (call.owner.startsWith("java/util/concurrent/") && JdkClasses.waitsForWork(call.name));
+  }
+}
