@@ -44,7 +44,7 @@ public final class Forks {
     return "-javaagent:" + jar;
   }
 
-  static String ourAgent() {
+  public static String ourAgent() {
     return "-javaagent:" + Jvm.agentJar();
   }
 
@@ -53,11 +53,11 @@ public final class Forks {
   }
 
   /** The output of a program, which must succeed and write nothing to standard error. */
-  static List<String> lines(Jvm jvm, Class<?> main, String... args) {
+  public static List<String> lines(Jvm jvm, Class<?> main, String... args) {
     return lines(jvm.options(QUICK).run(main, args));
   }
 
-  static List<String> lines(Jvm.Result result) {
+  public static List<String> lines(Jvm.Result result) {
     assertThat(result.succeeded().err()).isEmpty();
     return result.out().lines().toList();
   }

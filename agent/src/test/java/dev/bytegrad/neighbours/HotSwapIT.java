@@ -35,7 +35,7 @@ class HotSwapIT {
     }
   }
 
-  /** It computes nothing, so it loads without twins. */
+  /** It computes nothing, so it loads without a prologue. */
   static final class Untouched {
     static double f(double x) {
       return x;
@@ -129,6 +129,59 @@ class HotSwapIT {
       System.out.println(new Throwable().getStackTrace()[0].getLineNumber() + 1);
       return square + new BigDecimal(square).pow(2).doubleValue();
     }
+  }
+
+  record Cubes(double side) {
+    double size() {
+      return side * side * side;
+    }
+  }
+
+  /** Only {@code both} has copied the class that is swapped. */
+  static final class Mixed {
+    static double both(double[] x) {
+      return new Square(x[0]).size() + new Cubes(x[0]).size();
+    }
+
+    static double before(double[] x) {
+      return new Cubes(x[0]).size();
+    }
+
+    static double after(double[] x) {
+      return 2 * new Cubes(x[0]).size();
+    }
+
+    public static void main(String[] args) throws Exception {
+      Print.gradient(Mixed::both, 5);
+      Print.gradient(Mixed::before, 5);
+      Program.swap(Square.class, Outline.class);
+      Print.gradient(Mixed::both, 5);
+      Print.gradient(Mixed::before, 5);
+      Print.gradient(Mixed::after, 5);
+    }
+  }
+
+  @Test
+  void aSwapUndoesOnlyTheInliningOfItsClass(@TempDir Path folder) throws IOException {
+    Jvm.Result result =
+        Jvm.withAgent("explain=*Mixed")
+            .options(Forks.QUICK, Forks.agent(Forks.Other.class, folder))
+            .run(Mixed.class)
+            .succeeded();
+
+    assertThat(result.out().lines())
+        .containsExactly("[85.0]", "[75.0]", "[79.0]", "[75.0]", "[150.0]");
+    List<String> methods = List.of(result.err().split("bytegrad: "));
+    assertThat(methods)
+        .filteredOn(text -> text.contains("#both"))
+        .hasSize(2)
+        .last()
+        .asString()
+        .contains("Cubes.size is inlined", "Square.size is not inlined");
+    assertThat(methods)
+        .filteredOn(text -> text.contains("#before") || text.contains("#after"))
+        .hasSize(2)
+        .allMatch(text -> text.contains("Cubes.size is inlined"));
   }
 
   @Test

@@ -68,7 +68,7 @@ class RunningJvmIT {
     }
   }
 
-  /** Its class is retransformed while main is running. */
+  /** Attaching retransforms its class while main is running. */
   static final class Tracing {
     public static void main(String[] args) {
       for (int i = 0; i < 2; i++) {
@@ -80,7 +80,7 @@ class RunningJvmIT {
 
   @Test
   void aMethodThatWasRunningKeepsItsPlaceInStackTraces() {
-    List<String> lines = lines(Jvm.withAgent(), Tracing.class);
+    List<String> lines = lines(Jvm.plain().options(Forks.DYNAMIC), Tracing.class);
     assertThat(lines.get(1)).contains("main(RunningJvmIT.java:").isEqualTo(lines.get(0));
   }
 

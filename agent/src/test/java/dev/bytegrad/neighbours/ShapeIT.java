@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bytegrad.testing.Jvm;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -59,23 +57,18 @@ class ShapeIT {
         System.out.println(ObjectStreamClass.lookup(type).getSerialVersionUID());
         Stream.of(type.getDeclaredFields(), type.getDeclaredConstructors(), type.getInterfaces())
             .forEach(members -> System.out.println(Arrays.toString(members)));
+        System.out.println(
+            Arrays.toString(type.getDeclaredClasses()) + type.getNestMembers().length);
         Arrays.stream(type.getDeclaredMethods())
-            .filter(method -> !isUnobtrusive(method))
             .map(method -> method.toGenericString() + Arrays.toString(method.getAnnotations()))
             .sorted()
             .forEach(System.out::println);
       }
     }
-
-    private static boolean isUnobtrusive(Method method) {
-      return method.isSynthetic()
-          && Modifier.isPrivate(method.getModifiers())
-          && method.getAnnotations().length == 0;
-    }
   }
 
   @Test
-  void onlyPrivateSyntheticMethodsAreAdded() {
+  void nothingIsAdded() {
     List<String> plain = lines(Jvm.plain(), Program.class);
     List<String> recorded = lines(Jvm.withAgent(), Program.class, "record");
     assertThat(recorded.get(0)).isEqualTo("[1.3125]");

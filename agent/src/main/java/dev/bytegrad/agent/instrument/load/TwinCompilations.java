@@ -69,7 +69,7 @@ final class TwinCompilations {
     public void run() {
       boolean outermost = AgentWork.begin();
       boolean interrupted = Thread.interrupted();
-      TwinNumbers.Numbered method = agent.twins.find(twin);
+      TwinNumbers.TwinMethod method = agent.twins.find(twin);
       boolean locked = false;
       try {
         try {
@@ -92,7 +92,7 @@ final class TwinCompilations {
     }
   }
 
-  private void install(int twin, TwinNumbers.Numbered method) {
+  private void install(int twin, TwinNumbers.TwinMethod method) {
     ClassVersion version = method.version();
     String key = version.scan(agent.unrecordable).twinSites.get(method.site()).key();
     Class<?> host = version.type();
@@ -110,7 +110,7 @@ final class TwinCompilations {
     }
   }
 
-  private Compiled generate(int twin, TwinNumbers.Numbered method, Class<?> host, String key) {
+  private Compiled generate(int twin, TwinNumbers.TwinMethod method, Class<?> host, String key) {
     ClassVersion version = method.version();
     ClassScan scan = version.scan(agent.unrecordable);
     ClassPolicy policy = new ClassPolicy(agent, host.getClassLoader(), version.name);

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 /** Gives each twin a number that is never used again, and finds its method from that. */
 final class TwinNumbers {
   /** A method, by its position among its class's twin sites. */
-  record Numbered(ClassVersion version, int site) {}
+  record TwinMethod(ClassVersion version, int site) {}
 
   private static final class NumberRange extends WeakReference<ClassVersion> {
     final int firstSite;
@@ -41,10 +41,10 @@ final class TwinNumbers {
   }
 
   /** The method of a twin that a running class has named. */
-  synchronized Numbered find(int twin) {
+  synchronized TwinMethod find(int twin) {
     Map.Entry<Integer, NumberRange> range = Objects.requireNonNull(ranges.floorEntry(twin));
     ClassVersion version = Objects.requireNonNull(range.getValue().get());
-    return new Numbered(version, range.getValue().firstSite + twin - range.getKey());
+    return new TwinMethod(version, range.getValue().firstSite + twin - range.getKey());
   }
 
   private void forgetUnloaded() {
