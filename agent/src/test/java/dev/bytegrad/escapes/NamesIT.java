@@ -33,12 +33,22 @@ class NamesIT {
 
   record UpperWord(double value) {
     @Override
+    public boolean equals(Object other) {
+      return other instanceof UpperWord word && Double.compare(value, word.value) == 0;
+    }
+
+    @Override
     public int hashCode() {
       return (int) (doubleToLongBits(value) >>> 32);
     }
   }
 
   record LowerWord(double value) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof LowerWord word && Double.compare(value, word.value) == 0;
+    }
+
     @Override
     public int hashCode() {
       return 31 * (int) doubleToLongBits(value);

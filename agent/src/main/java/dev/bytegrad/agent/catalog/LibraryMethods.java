@@ -11,15 +11,6 @@ import org.objectweb.asm.Type;
  * bodies do with intrinsics, tables and bits.
  */
 public final class LibraryMethods {
-  private static final String[] FAST_MATH = {
-    "org/apache/commons/math3/util/FastMath",
-    "org/apache/commons/math/util/FastMath",
-    "org/apache/commons/math4/core/jdkmath/AccurateMath",
-    "org/hipparchus/util/FastMath"
-  };
-
-  private static final String[] JAFAMA = {"net/jafama/FastMath", "net/jafama/StrictFastMath"};
-
   private static final String[] PRECISION = {
     "org/apache/commons/math3/util/Precision",
     "org/apache/commons/numbers/core/Precision",
@@ -56,12 +47,12 @@ public final class LibraryMethods {
 
   /** Whether a class is a library's replacement for {@code Math}. */
   public static boolean isFastMath(String owner) {
-    return owner.endsWith("Math") && (isAnyOf(owner, FAST_MATH) || isAnyOf(owner, JAFAMA));
+    return MathLibrary.of(owner) != null;
   }
 
   /** Whether only a class's elementary functions use its private ones, which so need no twins. */
   public static boolean hidesHelpers(String owner) {
-    return isAnyOf(owner, FAST_MATH);
+    return MathLibrary.of(owner) == MathLibrary.COMMONS;
   }
 
   /** Whether a method reference to this function must go to a bridge. */
