@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
-import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.agent.catalog.MathLibrary;
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.rewrite.EarlyReferenceRewriter;
@@ -167,7 +167,7 @@ final class Transformer implements ClassFileTransformer {
   private byte @Nullable [] program(
       @Nullable ClassLoader loader, String name, @Nullable Class<?> redefined, byte[] bytes) {
     boolean first = redefined == null;
-    if (LibraryMethods.isFastMath(name)) {
+    if (MathLibrary.recognise(name, bytes)) {
       agent.core.defineOps();
     }
     ClassScan scan = new ClassScan(bytes, false, agent.unrecordable.exclusion());
