@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.codehaus.groovy.util.HashCodeHelper;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.locationtech.jts.geom.Coordinate;
@@ -129,6 +130,7 @@ class NamesIT {
         hashed("transform", v -> new AffineTransform(v, 0, 0, v, 1, 1).hashCode()),
         hashed("Guava", v -> Longs.hashCode(doubleToLongBits(v))),
         hashed("Commons Math", v -> new Complex(v, 1).hashCode()),
+        hashed("Groovy", v -> HashCodeHelper.updateHash(1, v)),
         hashed("JTS", v -> new Coordinate(v, v).hashCode()));
   }
 

@@ -24,6 +24,8 @@ public final class LibraryMethods {
           "java/util/Objects.hashCode(Ljava/lang/Object;)I",
           "java/util/Objects.hash([Ljava/lang/Object;)I",
           "java/util/Arrays.hashCode([Ljava/lang/Object;)I",
+          "java/awt/geom/AffineTransform.hash(D)J",
+          "org/codehaus/groovy/util/HashCodeHelper.updateHash(IJ)I",
           "com/google/common/primitives/Longs.hashCode(J)I",
           "scala/runtime/Statics.longHash(J)I");
 

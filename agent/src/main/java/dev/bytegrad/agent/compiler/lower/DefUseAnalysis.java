@@ -36,6 +36,9 @@ final class DefUseAnalysis extends SourceInterpreter {
    */
   private final SourceValue others = new SourceValue(2, new InsnNode(Opcodes.NOP));
 
+  /** The class that declares the method. */
+  final String owner;
+
   private final boolean followsNumbers;
   private final ProducerUnions unions = new ProducerUnions();
   private final MethodNode method;
@@ -48,6 +51,7 @@ final class DefUseAnalysis extends SourceInterpreter {
   DefUseAnalysis(String owner, MethodNode method, boolean followsNumbers) throws AnalyzerException {
     super(Opcodes.ASM9);
     this.followsNumbers = followsNumbers;
+    this.owner = owner;
     this.method = method;
     frames = new Analyzer<>(this).analyze(owner, method);
   }

@@ -30,12 +30,16 @@ final class HashesOfBits implements Opcodes {
   /** In {@code Object.hashCode}, whose result is a hash by contract, the last bit is enough. */
   private final boolean inHashCode;
 
+  /** Whether the method is a published one whose result only ever goes into a hash. */
+  private final boolean inHashHelper;
+
   HashesOfBits(MethodNode method, DefUseAnalysis flow) {
     this.flow = flow;
     inHashCode =
         (method.access & ACC_STATIC) == 0
             && method.name.equals("hashCode")
             && method.desc.equals("()I");
+    inHashHelper = LibraryMethods.isHash(flow.owner, method.name, method.desc);
     // One pass is enough: what comes round a loop counts as reaching nothing.
     for (AbstractInsnNode insn : method.instructions) {
       if (insn instanceof MethodInsnNode call && DoubleBitsAnalysis.isExit(call)) {
@@ -50,6 +54,9 @@ final class HashesOfBits implements Opcodes {
   boolean isHash(AbstractInsnNode insn) {
     if (insn instanceof MethodInsnNode call) {
       return isHashHelper(call) || (boxesLong(call) && isOnlyHashed(call));
+    }
+    if (insn.getOpcode() == LRETURN) {
+      return inHashHelper;
     }
     Reach reach = reaches.getOrDefault(insn, Reach.NONE);
     return givesInt(insn.getOpcode()) && reach.last != 0 && (reach.first != 0 || inHashCode);
