@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.codehaus.groovy.util.HashCodeHelper;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.locationtech.jts.geom.Coordinate;
@@ -33,12 +34,22 @@ class NamesIT {
 
   record UpperWord(double value) {
     @Override
+    public boolean equals(Object other) {
+      return other instanceof UpperWord word && Double.compare(value, word.value) == 0;
+    }
+
+    @Override
     public int hashCode() {
       return (int) (doubleToLongBits(value) >>> 32);
     }
   }
 
   record LowerWord(double value) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof LowerWord word && Double.compare(value, word.value) == 0;
+    }
+
     @Override
     public int hashCode() {
       return 31 * (int) doubleToLongBits(value);
@@ -119,6 +130,7 @@ class NamesIT {
         hashed("transform", v -> new AffineTransform(v, 0, 0, v, 1, 1).hashCode()),
         hashed("Guava", v -> Longs.hashCode(doubleToLongBits(v))),
         hashed("Commons Math", v -> new Complex(v, 1).hashCode()),
+        hashed("Groovy", v -> HashCodeHelper.updateHash(1, v)),
         hashed("JTS", v -> new Coordinate(v, v).hashCode()));
   }
 
