@@ -166,15 +166,18 @@ class BystandersIT {
     }
   }
 
-  /** The function's tape passes its limit while another thread is computing with its values. */
+  /** Another thread computes with the function's values, when its tape has reached the limit. */
   static final class OverTheLimit {
     public static void main(String[] args) {
       double[] result = new double[1];
       try {
         Derivatives.derivative(
             x -> {
-              CompletableFuture.runAsync(() -> result[0] = climb(x)).join();
-              return x;
+              try {
+                return climb(x, Integer.MAX_VALUE);
+              } finally {
+                CompletableFuture.runAsync(() -> result[0] = climb(x, 1000)).join();
+              }
             },
             1);
       } catch (DifferentiationException e) {
@@ -182,9 +185,9 @@ class BystandersIT {
       }
     }
 
-    private static double climb(double x) {
+    private static double climb(double x, int steps) {
       double[] height = {0};
-      for (int i = 0; i < 1_000_000; i++) {
+      for (int i = 0; i < steps; i++) {
         height[0] += x;
       }
       return height[0];
@@ -214,8 +217,8 @@ class BystandersIT {
   }
 
   @Test
-  void theMemoryLimitStopsNoOtherThread() {
+  void theMemoryLimitStopsNoBystander() {
     assertThat(lines(Jvm.withAgent("memory=1m"), OverTheLimit.class))
-        .containsExactly("true 1000000.0");
+        .containsExactly("true 1000.0");
   }
 }

@@ -60,6 +60,7 @@ public enum Hook {
   NEG(ARITHMETIC, "neg", "(DI)D"),
   THROUGH_FLOAT(ARITHMETIC, "throughFloat", "(DI)D"),
   REAL(ARITHMETIC, "real", "(D)D"),
+  HANDED_OVER(ARITHMETIC, "handedOver", "(D)D"),
   CALLED(ARITHMETIC, "called", "(DDDL" + OP + ";I)D"),
   FMA(ARITHMETIC, "fma", "(DDDDI)D"),
   CLAMP(ARITHMETIC, "clamp", "(DDDDI)D"),

@@ -87,6 +87,11 @@ public abstract class HandleReplacer {
     this.atomic = atomic;
   }
 
+  /** Has objects visited without their layouts, until {@link #forgetLastClass}. */
+  public final void noteFullHeap() {
+    heapIsFull = true;
+  }
+
   /** Drops the cached class, so that its loader can be collected. */
   public final void forgetLastClass() {
     lastType = null;

@@ -32,6 +32,7 @@ public final class WriteLog {
 
   private @Nullable Object[] longArrays = EMPTY;
   private int longArrayCount;
+  private @Nullable OutOfMemoryError full;
 
   /** Whether this is the holder that was noted last, as it is in most stores. */
   @ForceInline
@@ -52,7 +53,7 @@ public final class WriteLog {
   /** Notes an array. */
   public void addArray(double[] array) {
     // Room comes first, so that an array never counts as known without being logged.
-    if (size == page.length) {
+    if (size == page.length || full != null) {
       turnPage();
     }
     if (array.length <= SHORT_ARRAY || isNew(array)) {
@@ -76,6 +77,11 @@ public final class WriteLog {
   @ForceInline
   public static boolean mayHave(double[] array) {
     return array.length <= SHORT_ARRAY || IdentityHashes.mayBeAssigned(array);
+  }
+
+  /** Has the log fail at once where it would allocate. Each attempt costs a full collection. */
+  public void stopGrowing(OutOfMemoryError cause) {
+    full = cause;
   }
 
   /** About how much memory the log keeps alive, to within a page. */
@@ -105,6 +111,9 @@ public final class WriteLog {
   }
 
   private void reset() {
+    if (full != null) {
+      full = null;
+    }
     if (pagesInUse > 1) {
       page = pages.get(0);
       pagesInUse = 1;
@@ -121,6 +130,9 @@ public final class WriteLog {
   }
 
   private void turnPage() {
+    if (full != null) {
+      throw full;
+    }
     if (pagesInUse == pages.size()) {
       pages.add(new Object[Math.min(LONGEST_PAGE, Math.max(8, 4 * page.length))]);
     }

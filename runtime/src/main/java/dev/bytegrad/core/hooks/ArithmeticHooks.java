@@ -1,11 +1,13 @@
 package dev.bytegrad.core.hooks;
 
+import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.graph.Callee;
 import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
+import jdk.internal.vm.annotation.ForceInline;
 
 /** Arithmetic on doubles that may be handles, one operation a call. */
 public final class ArithmeticHooks {
@@ -59,6 +61,15 @@ public final class ArithmeticHooks {
   /** The argument to give to a function that cannot take handles. */
   public static double real(double a) {
     return LiveRecorders.real(a);
+  }
+
+  /**
+   * A double as it is passed to another method, or returned. If the last recording has closed
+   * meanwhile, the other method will not expect a handle.
+   */
+  @ForceInline
+  public static double handedOver(double a) {
+    return Gate.recordings > 0 ? a : LiveRecorders.current(a);
   }
 
   /** Records a function that was called on the real values, and returned {@code y}. */

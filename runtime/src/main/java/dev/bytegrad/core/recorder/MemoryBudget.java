@@ -5,7 +5,6 @@ import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /** The memory that one recording holds, within its own limit and one that all of them share. */
 public final class MemoryBudget {
@@ -14,6 +13,8 @@ public final class MemoryBudget {
    * slow small gradients.
    */
   private static final long FREE = 1 << 14;
+
+  private static final int MOST_DENIALS = 100_000;
 
   private static final AtomicLong SHARED = new AtomicLong();
   private static final long HALF_THE_HEAP = Runtime.getRuntime().maxMemory() / 2;
@@ -24,8 +25,8 @@ public final class MemoryBudget {
   private long held;
   private boolean exhausted;
 
-  /** The thread that a limit stops. Any other may be a bystander, and so runs on unrecorded. */
-  private @Nullable Thread stopped = Thread.currentThread();
+  private final Thread opener = Thread.currentThread();
+  private boolean stopsFunction = true;
 
   MemoryBudget(Findings findings, FailureFactory failure) {
     this.findings = findings;
@@ -79,15 +80,22 @@ public final class MemoryBudget {
         findings.abort(Messages.memory(held, limit, overOwnLimit, SourcePlace.here()));
       }
     }
-    if (Thread.currentThread().equals(stopped)) {
+    if (stopsFunction && (Thread.currentThread().equals(opener) || isPersistent())) {
       throw failure.of(String.valueOf(findings.refusal()));
     }
     return false;
   }
 
+  /**
+   * Any other thread may be a bystander, so it is stopped only once it has shown that it is none.
+   */
+  private boolean isPersistent() {
+    return ThreadRecordings.current().countDenial(findings.refusal()) > MOST_DENIALS;
+  }
+
   /** Lets the function run on, unrecorded, if it passes the limit. */
   public void neverStopFunction() {
-    stopped = null;
+    stopsFunction = false;
   }
 
   /** Whether a limit was reached. */

@@ -227,7 +227,9 @@ public abstract class Recorder {
   final void restoreUnlogged(Object holder) {
     StrayHandles.restore(holder, this);
     try {
-      budget.overflow(false);
+      if (!budget.isExhausted()) {
+        budget.overflow(false);
+      }
     } finally {
       findings.abort(Messages.FULL_HEAP);
     }

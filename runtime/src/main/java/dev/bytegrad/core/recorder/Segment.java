@@ -53,6 +53,7 @@ public abstract class Segment {
       try {
         log.addArray(array);
       } catch (OutOfMemoryError e) {
+        log.stopGrowing(e);
         recorder().restoreUnlogged(array);
       }
       chargeLog(array);
@@ -66,6 +67,7 @@ public abstract class Segment {
       try {
         log.add(holder);
       } catch (OutOfMemoryError e) {
+        log.stopGrowing(e);
         recorder().restoreUnlogged(holder);
       }
       chargeLog(holder);

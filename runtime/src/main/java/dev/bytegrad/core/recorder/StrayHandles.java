@@ -18,11 +18,14 @@ final class StrayHandles extends HandleReplacer {
   /**
    * Replaces the handles of recordings that are closed, or closing.
    *
-   * @param abandoned a live recording whose handles are replaced too
+   * @param abandoned a live recording whose handles are replaced too, since the heap is full
    */
   static synchronized void restore(Object holder, @Nullable Recorder abandoned) {
     Recorder outer = INSTANCE.abandoned;
     INSTANCE.abandoned = abandoned;
+    if (abandoned != null) {
+      INSTANCE.noteFullHeap();
+    }
     try {
       INSTANCE.visit(holder);
     } finally {

@@ -26,6 +26,9 @@ public final class ThreadRecordings {
   /** Soft, so that the tapes of many idle threads cannot fill the heap. */
   private @Nullable SoftReference<Recorder> spare;
 
+  private @Nullable String lastDenial;
+  private int denials;
+
   private ThreadRecordings() {}
 
   /** Those of the calling thread. */
@@ -74,6 +77,14 @@ public final class ThreadRecordings {
       depth = Math.max(depth, recorder.depth + 1);
     }
     return depth;
+  }
+
+  /** How often in a row this very refusal has kept the thread from recording. */
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"})
+  int countDenial(@Nullable String refusal) {
+    denials = refusal == lastDenial ? denials + 1 : 1;
+    lastDenial = refusal;
+    return denials;
   }
 
   void join(int key) {

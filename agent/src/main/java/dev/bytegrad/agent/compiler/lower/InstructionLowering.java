@@ -75,6 +75,9 @@ public final class InstructionLowering implements Opcodes {
     }
     int mark = code.mark();
     inputArray.before(insn);
+    if (!host.jdk() && !method.name.equals("<clinit>")) {
+      HandOvers.before(insn, code);
+    }
     if (insn.getOpcode() == RETURN
         && JdkClasses.keepsBits(host.name())
         && method.desc.contains("D)")) {

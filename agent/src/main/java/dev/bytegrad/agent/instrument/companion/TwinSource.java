@@ -3,7 +3,6 @@ package dev.bytegrad.agent.instrument.companion;
 import dev.bytegrad.agent.instrument.prologue.ClassHeader;
 import dev.bytegrad.agent.instrument.rewrite.MethodReferenceRewriter;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
-import dev.bytegrad.agent.instrument.rewrite.WaitingLoops;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -38,11 +37,6 @@ public final class TwinSource extends ClassVisitor {
     this.key = key;
     this.references = references;
     new ClassReader(classFile).accept(this, ClassReader.EXPAND_FRAMES);
-  }
-
-  /** Prepares a method that waits or sleeps, and so may outlast a recording. */
-  public void refreshVariables() {
-    WaitingLoops.refreshVariables(method());
   }
 
   MethodNode method() {

@@ -116,9 +116,7 @@ final class TwinCompilations {
     ClassPolicy policy = new ClassPolicy(agent, host.getClassLoader(), version.name);
     TwinSource source =
         new TwinSource(version.bytes, key, scan.referring.contains(key) ? policy : null);
-    if (scan.waiting.contains(key)) {
-      source.refreshVariables();
-    }
+
     IntSupplier successors =
         new IntSupplier() {
           @Override

@@ -1,21 +1,16 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
-import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Where a method waits or sleeps, and which of its loops do neither and so may be hot. */
-public final class WaitingLoops {
+final class WaitingLoops {
   private final InsnList code;
   private final BitSet pauses = new BitSet();
   private final BitSet inPausingLoops = new BitSet();
@@ -38,25 +33,6 @@ public final class WaitingLoops {
     for (Map.Entry<Integer, Integer> loop : ends.entrySet()) {
       boolean hot = pauses.get(loop.getKey(), loop.getValue()).isEmpty();
       (hot ? inHotLoops : inPausingLoops).set(loop.getKey(), loop.getValue());
-    }
-  }
-
-  /**
-   * Has a method take the real value for a variable whose recording has closed during a wait. It
-   * could not pass the handle on, since no callee would expect one any more.
-   */
-  public static void refreshVariables(MethodNode method) {
-    WaitingLoops loops = new WaitingLoops(method.instructions);
-    List<AbstractInsnNode> loads = new ArrayList<>();
-    for (AbstractInsnNode insn : method.instructions) {
-      if (insn.getOpcode() == Opcodes.DLOAD && !loops.isHot(insn)) {
-        loads.add(insn);
-      }
-    }
-    for (AbstractInsnNode load : loads) {
-      MethodNode call = new MethodNode();
-      Hook.GATED_CURRENT.emit(call);
-      method.instructions.insert(load, call.instructions);
     }
   }
 
