@@ -8,6 +8,7 @@ import java.util.Locale;
 public enum Section {
   GRADIENT("Gradients and the idle agent", true),
   STARTUP("Start-up", true),
+  HOST("The rest of the application", false),
   MEMORY("Memory", true),
   SCALING("Ten times the work", false),
   HESSIAN("Hessians", true),
@@ -36,6 +37,7 @@ public enum Section {
     return switch (this) {
       case GRADIENT -> GradientSection.run(plan);
       case STARTUP -> StartupSection.run(plan);
+      case HOST -> HostSection.run(plan);
       case MEMORY -> MemorySection.run(plan);
       case SCALING -> ScalingSection.run(plan);
       case HESSIAN -> HessianSection.run(plan);

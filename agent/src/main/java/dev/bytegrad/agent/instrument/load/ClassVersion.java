@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.bytecode.Descriptors;
+import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import java.lang.ref.WeakReference;
@@ -55,7 +56,8 @@ final class ClassVersion {
 
   /**
    * Loads the classes that this one passes doubles to, so that the scan finds their native methods
-   * before the calls are compiled.
+   * before the calls are compiled. Its loader is also asked for the hooks that follow stores, which
+   * a full heap would not allow later.
    */
   void loadCallees() {
     if (calleesLoaded || JdkClasses.defines(loader.get())) {
@@ -72,6 +74,7 @@ final class ClassVersion {
         }
       }
     }
+    load(Hook.STORED_FIELD.owner);
     calleesLoaded = true;
   }
 

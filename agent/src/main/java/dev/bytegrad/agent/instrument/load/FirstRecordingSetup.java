@@ -2,6 +2,7 @@ package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.hooks.reflect.ConstantPools;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +50,9 @@ final class FirstRecordingSetup implements Runnable {
     }
     ConstantPools pools = new ConstantPools();
     agent.progress.usePools(pools);
-    // The first call links a native method, which a full heap would not allow.
+    // First calls link and initialise, which a full heap would not allow.
     Gate.agent().sizeOf(this);
+    StoreHooks.field(this, 0);
     failure = SelfTest.ofRecording();
     agent.bridges.of(Math.class);
     agent.progress.startRewritingJdk();

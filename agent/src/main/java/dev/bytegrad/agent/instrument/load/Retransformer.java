@@ -54,9 +54,7 @@ final class Retransformer {
         continue;
       }
       if (type.isHidden()) {
-        hasEarlyLambdas |=
-            !ClassState.awaitsInitialisation(type.getNestHost())
-                && !agent.own.containsNamed(type.getName());
+        hasEarlyLambdas |= !agent.own.containsNamed(type.getName()) && isLambdaInUse(type);
       } else if (isUnseen(type) && needsRewriting(type)) {
         wanted.add(type);
       }
@@ -104,6 +102,21 @@ final class Retransformer {
       }
     }
     return types;
+  }
+
+  /**
+   * A cache of classes loads lambdas too, but there are no objects of those until their maker has
+   * run.
+   */
+  private static boolean isLambdaInUse(Class<?> type) {
+    int end = type.getName().indexOf("$$Lambda");
+    try {
+      return end > 0
+          && !ClassState.awaitsInitialisation(
+              Class.forName(type.getName().substring(0, end), false, type.getClassLoader()));
+    } catch (ClassNotFoundException hiddenMaker) {
+      return true;
+    }
   }
 
   private boolean isUnseen(Class<?> type) {
