@@ -23,6 +23,12 @@ final class HessianSpotCheck implements EntrySink {
   /** A row that holds only rounding errors is allowed this share of the largest row. */
   private static final double NOISE = 1e-13;
 
+  /**
+   * Smaller numbers have lost digits to underflow, by either method. The derivatives of a long,
+   * damped computation end up there.
+   */
+  private static final double UNDERFLOW = Double.MIN_NORMAL;
+
   private final double[] direction;
   private final double[] errors;
   private final double[] sizes;
@@ -77,7 +83,8 @@ final class HessianSpotCheck implements EntrySink {
       largest = Double.isFinite(size) ? Math.max(largest, size) : largest;
     }
     for (int i = 0; i < sizes.length; i++) {
-      if (Math.abs(errors[i]) > TOLERANCE * sizes[i] + NOISE * largest / Math.abs(direction[i])) {
+      double noise = NOISE * largest / Math.abs(direction[i]);
+      if (Math.abs(errors[i]) > TOLERANCE * sizes[i] + noise + UNDERFLOW) {
         return false;
       }
     }
