@@ -2,6 +2,7 @@ package dev.bytegrad;
 
 import dev.bytegrad.internal.sweep.interval.Enclosures;
 import dev.bytegrad.internal.sweep.interval.Range;
+import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import java.util.Arrays;
 
 /**
@@ -28,19 +29,27 @@ public final class Enclosure {
   /**
    * Bounds on each partial derivative. They bound every difference quotient too, so they are
    * unbounded across a jump, such as one of {@code floor}.
+   *
+   * @throws DifferentiationException if the sweep cannot fit in memory
    */
   public Interval[] gradient() {
-    return Arrays.stream(enclosures.gradient()).map(Enclosure::interval).toArray(Interval[]::new);
+    Range[] gradient = enclosures.gradient();
+    return SweepRunner.copy(
+        () -> Arrays.stream(gradient).map(Enclosure::interval).toArray(Interval[]::new));
   }
 
   /**
    * Bounds on each second partial derivative, as a symmetric matrix. They are unbounded where the
    * box touches a kink of {@code abs}, {@code min} or {@code max}, since the gradient jumps there.
    *
-   * @throws DifferentiationException if the matrix cannot fit in the heap
+   * @throws DifferentiationException if the matrix or its sweep cannot fit in memory
    */
   public Interval[][] hessian() {
     Range[][] lower = enclosures.lowerHessian();
+    return SweepRunner.copy(() -> symmetric(lower));
+  }
+
+  private static Interval[][] symmetric(Range[][] lower) {
     Interval[][] hessian = new Interval[lower.length][lower.length];
     for (int i = 0; i < lower.length; i++) {
       for (int j = 0; j <= i; j++) {

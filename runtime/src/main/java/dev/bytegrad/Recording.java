@@ -5,8 +5,6 @@ import dev.bytegrad.internal.arguments.ArgumentChecks;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.interval.Range;
-import dev.bytegrad.internal.sweep.listing.DotGraph;
-import dev.bytegrad.internal.sweep.listing.Listing;
 import java.util.List;
 
 /**
@@ -14,7 +12,8 @@ import java.util.List;
  * and never calls the function again.
  *
  * <p>A vector of the wrong length gets an {@link IllegalArgumentException}. A recording may be made
- * or used inside a function that is itself being differentiated.
+ * or used inside a function that is itself being differentiated. A method whose work does not fit
+ * within the agent's memory limit and the heap throws a {@link DifferentiationException}.
  */
 public final class Recording {
   private final GraphSweeps sweeps;
@@ -132,19 +131,21 @@ public final class Recording {
    * The code list: a line for each input and operation, with its value and source line, and then
    * one for each decision that {@link #at} checks.
    *
-   * @throws DifferentiationException if there would be more than a million lines
+   * @throws DifferentiationException if there would be more than a million lines, or their text
+   *     would not fit in memory
    */
   public String listing() {
-    return Listing.of(sweeps.realGraph());
+    return sweeps.listing();
   }
 
   /**
    * The graph of the {@link #listing} in the DOT language of Graphviz.
    *
-   * @throws DifferentiationException if there would be more than a million nodes
+   * @throws DifferentiationException if there would be more than a million nodes, or their text
+   *     would not fit in memory
    */
   public String dot() {
-    return DotGraph.of(sweeps.realGraph());
+    return sweeps.dot();
   }
 
   /** Why the derivatives of the recorded path might not be those of the function. */

@@ -4,6 +4,7 @@ import dev.bytegrad.internal.arguments.ArgumentChecks;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import java.util.Arrays;
 
 /**
@@ -41,17 +42,17 @@ public final class SparseMatrix {
    * #nonzeros}: row {@code i} ends where row {@code i + 1} begins.
    */
   public int[] rowStarts() {
-    return matrix.starts().clone();
+    return SweepRunner.copy(matrix.starts()::clone);
   }
 
   /** The column of each entry, row by row. */
   public int[] columnIndices() {
-    return matrix.indices().clone();
+    return SweepRunner.copy(matrix.indices()::clone);
   }
 
   /** The value of each entry, row by row. */
   public double[] values() {
-    return GraphSweeps.logHandles(matrix.values().clone());
+    return GraphSweeps.logHandles(SweepRunner.copy(matrix.values()::clone));
   }
 
   /**
@@ -83,7 +84,7 @@ public final class SparseMatrix {
 
   /** The entries on and below the diagonal, which is how most solvers take a Hessian. */
   public SparseMatrix lowerTriangle() {
-    return new SparseMatrix(matrix.lowerTriangle());
+    return new SparseMatrix(SweepRunner.copy(matrix::lowerTriangle));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.bytegrad;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.arguments.ArgumentChecks;
 import dev.bytegrad.internal.sweep.GraphSweeps;
+import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
 import java.util.List;
 
@@ -11,7 +12,8 @@ import java.util.List;
  * threads, and never calls the function again.
  *
  * <p>A vector of the wrong length gets an {@link IllegalArgumentException}. A recording may be made
- * or used inside a function that is itself being differentiated.
+ * or used inside a function that is itself being differentiated. A method whose work does not fit
+ * within the agent's memory limit and the heap throws a {@link DifferentiationException}.
  */
 public final class VectorRecording {
   private final GraphSweeps sweeps;
@@ -23,7 +25,7 @@ public final class VectorRecording {
   /** The function's results. Where it was recorded, they are bit for bit those of a plain call. */
   public double[] value() {
     Graph graph = sweeps.graph();
-    double[] results = new double[outputs()];
+    double[] results = SweepRunner.copy(() -> new double[outputs()]);
     for (int i = 0; i < results.length; i++) {
       results[i] = graph.valueOf(graph.outputs()[i]);
     }

@@ -35,9 +35,25 @@ public record Graph(
   /** The operand that is not there: {@code constants[0]}, which is always 0. */
   public static final int NONE = ~0;
 
+  /** What a node takes, without a constant. */
+  public static final int NODE_BYTES = 1 + 3 * Integer.BYTES + Double.BYTES;
+
   /** The number of nodes. */
   public int size() {
     return ops.length;
+  }
+
+  /** What the arrays take. */
+  public long bytes() {
+    return (long) NODE_BYTES * size()
+        + (2L + 3 * Integer.BYTES) * guards.size()
+        + (long) Double.BYTES * constants.length
+        + (long) Integer.BYTES * outputs.length;
+  }
+
+  /** What an array takes that has a double for each node. */
+  public long vectorBytes() {
+    return (long) Double.BYTES * size();
   }
 
   /** The recorded value of an operand. */

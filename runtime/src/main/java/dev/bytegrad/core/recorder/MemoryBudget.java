@@ -6,7 +6,10 @@ import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The memory that one recording holds, within its own limit and one that all of them share. */
+/**
+ * The memory that one recording holds, within its own limit and one that all recordings and sweeps
+ * share.
+ */
 public final class MemoryBudget {
   /**
    * The first bytes of a recording are not counted in the shared total, whose atomic update would
@@ -17,7 +20,7 @@ public final class MemoryBudget {
   private static final AtomicLong SHARED = new AtomicLong();
   private static final long HALF_THE_HEAP = Runtime.getRuntime().maxMemory() / 2;
 
-  private final long limit = Gate.agent().memory();
+  private final long limit = limitOfEach();
   private final Findings findings;
   private final FailureFactory failure;
   private long held;
@@ -27,6 +30,30 @@ public final class MemoryBudget {
   MemoryBudget(Findings findings, FailureFactory failure) {
     this.findings = findings;
     this.failure = failure;
+  }
+
+  /** The most that one recording or sweep may hold: the agent's option, or else its default. */
+  public static long limitOfEach() {
+    return Gate.installed() == 0 ? HALF_THE_HEAP : Gate.agent().memory();
+  }
+
+  /** What is left of the shared limit. */
+  public static long sharedRoom() {
+    return sharedLimit() - SHARED.get();
+  }
+
+  /** Adds to the shared total, unless that would pass its limit. */
+  public static boolean takeShared(long bytes) {
+    if (SHARED.addAndGet(bytes) > sharedLimit()) {
+      giveBackShared(bytes);
+      return false;
+    }
+    return true;
+  }
+
+  /** Undoes {@link #takeShared}. */
+  public static void giveBackShared(long bytes) {
+    SHARED.addAndGet(-bytes);
   }
 
   /** The most that one recording may hold. */
@@ -54,8 +81,7 @@ public final class MemoryBudget {
       return false;
     }
     long more = shared(held + bytes) - shared(held);
-    if (more > 0 && SHARED.addAndGet(more) > Math.max(limit, HALF_THE_HEAP)) {
-      SHARED.addAndGet(-more);
+    if (more > 0 && !takeShared(more)) {
       return false;
     }
     held += bytes;
@@ -99,9 +125,13 @@ public final class MemoryBudget {
   /** Gives back all, once no thread records any more. */
   public void release() {
     if (held > FREE) {
-      SHARED.addAndGet(-shared(held));
+      giveBackShared(shared(held));
     }
     held = 0;
+  }
+
+  private static long sharedLimit() {
+    return Math.max(limitOfEach(), HALF_THE_HEAP);
   }
 
   private static long shared(long bytes) {

@@ -6,6 +6,7 @@ import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.MemoryBudget;
 import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.DenseJacobian;
@@ -14,24 +15,32 @@ import dev.bytegrad.internal.sweep.first.SingularPoints;
 import dev.bytegrad.internal.sweep.first.SparseJacobian;
 import dev.bytegrad.internal.sweep.interval.Enclosures;
 import dev.bytegrad.internal.sweep.interval.Range;
+import dev.bytegrad.internal.sweep.listing.DotGraph;
+import dev.bytegrad.internal.sweep.listing.Listing;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
+import dev.bytegrad.internal.sweep.memory.SweepKind;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
+import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
 import dev.bytegrad.internal.sweep.second.DenseHessian;
 import dev.bytegrad.internal.sweep.second.ForwardHessian;
 import dev.bytegrad.internal.sweep.second.HessianProducts;
 import dev.bytegrad.internal.sweep.second.SparseHessian;
+import dev.bytegrad.internal.sweep.second.TieSide;
 import dev.bytegrad.internal.sweep.second.TieSides;
 import dev.bytegrad.internal.sweep.series.TaylorSweep;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
  * Answers questions about one graph, and keeps the partial derivatives that they share. Safe to
- * share between threads. Second-order questions need a graph with one output.
+ * share between threads. Each answer stays within the memory limit, or is refused. Second-order
+ * questions need a graph with one output.
  */
 public final class GraphSweeps {
   /** The factorials up to here are too small to matter to the range of a double. */
@@ -39,12 +48,19 @@ public final class GraphSweeps {
 
   private final Graph graph;
   private final boolean nested;
+  private final SweepRunner runner;
   private final Lazy<Linearization> real;
-  private final Lazy<List<Linearization>> sides;
+  private final Lazy<List<Linearization>> nestedSides;
   private final Lazy<List<HessianProducts>> products;
 
   public GraphSweeps(Graph graph) {
+    this(graph, MemoryBudget.limitOfEach());
+  }
+
+  /** For sweeps that may each hold so many bytes. */
+  GraphSweeps(Graph graph, long limit) {
     this.graph = graph;
+    runner = new SweepRunner(graph, limit);
     nested =
         graph.nested()
             && (NestedSweeps.anyActive(graph.values())
@@ -53,13 +69,9 @@ public final class GraphSweeps {
       logHandles(graph.values());
       logHandles(graph.constants());
     }
-    real = new Lazy<>(() -> Linearization.of(realGraph(), ChainRule.PLAIN));
-    sides =
-        new Lazy<>(
-            () ->
-                nested
-                    ? NestedSweeps.sides(graph, TieSides.sides(real.get()))
-                    : TieSides.sides(real.get()));
+    real = new Lazy<>(memory -> Linearization.of(realGraph(memory), ChainRule.PLAIN, memory));
+    nestedSides =
+        new Lazy<>(memory -> NestedSweeps.sides(graph, TieSides.sides(real.get(memory)), memory));
     products = new Lazy<>(this::newProducts);
   }
 
@@ -77,27 +89,32 @@ public final class GraphSweeps {
 
   /** The graph at another point. */
   public Graph at(double[] x) {
-    return GraphReplay.at(graph, x, !ruleFor(x).isPlain());
+    return runner.run(
+        SweepKind.REPLAY,
+        memory -> {
+          memory.take(graph.vectorBytes());
+          return GraphReplay.at(graph, x, !ruleFor(x).isPlain());
+        });
   }
 
   /** The graph of the weighted sum of the outputs. */
   public Graph weighted(double[] weights) {
-    return GraphVariants.weighted(graph, weights, !ruleFor(weights).isPlain());
+    return runner.run(
+        SweepKind.WEIGHTED_SUM,
+        memory -> GraphVariants.weighted(graph, weights, !ruleFor(weights).isPlain(), memory));
   }
 
   /** The outputs' derivatives along a direction. */
   public double[] jacobianTimes(double[] direction) {
     ChainRule rule = ruleFor(direction);
-    return mean(rule, firstOrder(), side -> side.under(rule).times(direction));
+    return oneVector(SweepKind.DIRECTIONAL, rule, side -> side.times(direction));
   }
 
   /** The weighted sum of the outputs' gradients. */
   public double[] transposeTimes(double... weights) {
     ChainRule rule = ruleFor(weights);
-    return mean(
-        rule,
-        firstOrder(),
-        side -> Arrays.copyOf(side.under(rule).adjoints(weights), graph.inputs()));
+    return oneVector(
+        SweepKind.GRADIENT, rule, side -> Arrays.copyOf(side.adjoints(weights), graph.inputs()));
   }
 
   /** The Jacobian, in the mode that takes fewer sweeps. */
@@ -106,32 +123,59 @@ public final class GraphSweeps {
   }
 
   public double[][] jacobian(boolean forward) {
-    return meanOfRows(
-        ruleFor(), firstOrder(), forward ? DenseJacobian::forward : DenseJacobian::reverse);
+    BiFunction<Linearization, SweepMemory, double[][]> sweep =
+        forward ? DenseJacobian::forward : DenseJacobian::reverse;
+    return runner.run(
+        SweepKind.JACOBIAN,
+        memory -> SideMeans.ofRows(ruleFor(), firstOrder(memory), memory, sweep));
   }
 
   public CompressedRows sparseJacobian() {
-    return sparseMean(firstOrder(), SparseJacobian::of);
+    return runner.run(
+        SweepKind.SPARSE_JACOBIAN,
+        memory -> SideMeans.ofSparse(ruleFor(), firstOrder(memory), memory, SparseJacobian::of));
   }
 
   /** The Hessian by a reverse sweep. */
   public double[][] hessian() {
-    return meanOfRows(ruleFor(), List.of(sides.get()), DenseHessian::reverse);
+    ChainRule rule = ruleFor();
+    return runner.run(
+        SweepKind.HESSIAN,
+        memory -> SideMeans.logged(rule, DenseHessian.reverse(graph, rule, sides(memory), memory)));
   }
 
   public double[][] forwardHessian() {
-    return meanOfRows(ruleFor(), sides.get(), ForwardHessian::of);
+    return runner.run(
+        SweepKind.FORWARD_HESSIAN,
+        memory ->
+            SideMeans.ofRows(
+                ruleFor(),
+                sides(memory),
+                memory,
+                (side, part) -> ForwardHessian.of(side.linearize(part), part)));
   }
 
   public CompressedRows sparseHessian() {
-    return sparseMean(sides.get(), SparseHessian::of);
+    return runner.run(
+        SweepKind.SPARSE_HESSIAN,
+        memory ->
+            SideMeans.ofSparse(
+                ruleFor(),
+                sides(memory),
+                memory,
+                (side, part) -> SparseHessian.of(side.linearize(part), part)));
   }
 
   public double[] hessianTimes(double[] vector) {
     ChainRule rule = ruleFor(vector);
-    // Handles must not be kept beyond their recording.
-    List<HessianProducts> parts = nested ? newProducts() : products.get();
-    return mean(rule, parts, part -> part.under(rule).times(vector));
+    return runner.run(
+        SweepKind.HESSIAN_PRODUCT,
+        memory -> {
+          // Handles must not be kept beyond their recording.
+          List<HessianProducts> sides = nested ? newProducts(memory) : products.get(memory);
+          return SideMeans.of(
+              rule, sides, memory, (side, part) -> side.under(rule).times(vector, part));
+        });
   }
 
   /** The Taylor coefficients of the output along a polynomial path. */
@@ -140,13 +184,17 @@ public final class GraphSweeps {
         Arrays.stream(path).anyMatch(NestedSweeps::anyActive)
             ? NestedSweeps.rule(graph)
             : ruleFor();
-    Graph reals = realGraph();
-    boolean tied = TieSides.anyIn(reals);
+    boolean tied = runner.run(SweepKind.TAYLOR, memory -> TieSides.anyIn(realGraph(memory)));
     double[] terms =
-        mean(
-            rule,
-            tied ? List.of(1, -1) : List.of(1),
-            side -> TaylorSweep.along(graph, reals, rule, order, path, side));
+        runner.run(
+            SweepKind.TAYLOR,
+            memory ->
+                SideMeans.of(
+                    rule,
+                    tied ? List.of(1, -1) : List.of(1),
+                    memory,
+                    (side, part) ->
+                        TaylorSweep.along(graph, realGraph(part), rule, order, path, side, part)));
     // At ties the first derivative follows the conventions, as in every other sweep.
     terms[0] = graph.valueOf(graph.outputs()[0]);
     if (tied && order > 0 && path.length > 0) {
@@ -177,17 +225,27 @@ public final class GraphSweeps {
               + " function is being differentiated by. Make that value an input with an interval of"
               + " its own, or capture Derivatives.constant(value).");
     }
-    return new Enclosures(realGraph(), box);
+    return runner.run(
+        SweepKind.ENCLOSURE, memory -> new Enclosures(realGraph(memory), box, runner, memory));
   }
 
-  /** The graph with the real value in place of each handle. */
-  public Graph realGraph() {
-    return nested ? NestedSweeps.real(graph) : graph;
+  /** The code list. */
+  public String listing() {
+    return runner.run(SweepKind.TEXT, memory -> Listing.of(realGraph(memory), memory));
+  }
+
+  /** The graph for Graphviz. */
+  public String dot() {
+    return runner.run(SweepKind.TEXT, memory -> DotGraph.of(realGraph(memory), memory));
   }
 
   /** The warnings of the recording, and the singular points that its result depends on. */
   public List<RecordedWarning> warnings() {
-    int[] singular = SingularPoints.find(real.get());
+    return runner.run(
+        SweepKind.WARNINGS, memory -> warningsWith(SingularPoints.find(real.get(memory), memory)));
+  }
+
+  private List<RecordedWarning> warningsWith(int[] singular) {
     if (singular.length == 0) {
       return graph.warnings();
     }
@@ -203,45 +261,42 @@ public final class GraphSweeps {
    * The linearizations for first derivatives. At a tie they follow the conventions, unless an
    * enclosing recording differentiates them again.
    */
-  private List<Linearization> firstOrder() {
-    return nested ? sides.get() : List.of(real.get());
+  private List<Linearization> firstOrder(SweepMemory memory) {
+    return nested ? nestedSides.get(memory) : List.of(real.get(memory));
   }
 
-  private List<HessianProducts> newProducts() {
-    return sides.get().stream().map(side -> HessianProducts.of(side, 1)).toList();
+  /** Runs a first-order sweep that carries one vector. */
+  private double[] oneVector(
+      SweepKind kind, ChainRule rule, Function<Linearization, double[]> sweep) {
+    return runner.run(
+        kind,
+        memory -> {
+          List<Linearization> sides = firstOrder(memory);
+          memory.take(graph.vectorBytes());
+          return SideMeans.of(rule, sides, memory, (side, part) -> sweep.apply(side.under(rule)));
+        });
+  }
+
+  /** The sides whose mean second derivatives are. */
+  private List<TieSide> sides(SweepMemory memory) {
+    return nested
+        ? nestedSides.get(memory).stream().<TieSide>map(side -> part -> side).toList()
+        : TieSides.sides(real.get(memory));
+  }
+
+  private List<HessianProducts> newProducts(SweepMemory memory) {
+    return sides(memory).stream()
+        .map(side -> HessianProducts.of(side.linearize(memory), memory))
+        .toList();
+  }
+
+  /** The graph with the real value in place of each handle. */
+  private Graph realGraph(SweepMemory memory) {
+    return nested ? NestedSweeps.real(graph, memory) : graph;
   }
 
   /** The chain rule that can compute on the graph's values and on these. */
   private ChainRule ruleFor(double... arguments) {
     return nested || NestedSweeps.anyActive(arguments) ? NestedSweeps.rule(graph) : ChainRule.PLAIN;
-  }
-
-  /** All sides have the same pattern, since it is structural. */
-  private CompressedRows sparseMean(
-      List<Linearization> parts, Function<Linearization, CompressedRows> sweep) {
-    List<CompressedRows> matrices = parts.stream().map(sweep).toList();
-    return matrices.get(0).withValues(mean(ruleFor(), matrices, CompressedRows::values));
-  }
-
-  private static <T> double[] mean(ChainRule rule, List<T> parts, Function<T, double[]> sweep) {
-    return meanOfRows(rule, parts, part -> new double[][] {sweep.apply(part)})[0];
-  }
-
-  /** The mean of a sweep's results on one side or two. */
-  private static <T> double[][] meanOfRows(
-      ChainRule rule, List<T> parts, Function<T, double[][]> sweep) {
-    double[][] mean = sweep.apply(parts.get(0));
-    if (parts.size() > 1) {
-      double[][] other = sweep.apply(parts.get(1));
-      for (int i = 0; i < mean.length; i++) {
-        for (int j = 0; j < mean[i].length; j++) {
-          mean[i][j] = rule.plusTimes(rule.times(0.5, mean[i][j]), 0.5, other[i][j]);
-        }
-      }
-    }
-    if (!rule.isPlain()) {
-      Arrays.stream(mean).forEach(GraphSweeps::logHandles);
-    }
-    return mean;
   }
 }

@@ -1,23 +1,32 @@
 package dev.bytegrad.internal.sweep;
 
-import java.util.function.Supplier;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is computed at first use. Threads that race may each compute it, to no harm. */
+/**
+ * A value that the first sweep to need it computes, and that counts against the memory of each one
+ * that uses it. Threads that race may each compute it, to no harm.
+ */
 final class Lazy<T> {
-  private final Supplier<T> source;
-  private volatile @Nullable T value;
+  private record Sized<V>(V value, long bytes) {}
 
-  Lazy(Supplier<T> source) {
+  private final Function<SweepMemory, T> source;
+  private volatile @Nullable Sized<T> kept;
+
+  Lazy(Function<SweepMemory, T> source) {
     this.source = source;
   }
 
-  T get() {
-    T known = value;
-    if (known == null) {
-      known = source.get();
-      value = known;
+  T get(SweepMemory memory) {
+    Sized<T> known = kept;
+    if (known != null) {
+      memory.countKept(known.bytes());
+      return known.value();
     }
-    return known;
+    long before = memory.held();
+    T value = source.apply(memory);
+    kept = new Sized<>(value, memory.held() - before);
+    return value;
   }
 }

@@ -13,8 +13,10 @@ import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
+import dev.bytegrad.internal.sweep.second.TieSide;
 import dev.bytegrad.internal.sweep.second.TieSides;
 import java.util.List;
 
@@ -51,7 +53,8 @@ final class NestedSweeps {
   }
 
   /** The graph with the real value in place of each handle. */
-  static Graph real(Graph graph) {
+  static Graph real(Graph graph, SweepMemory memory) {
+    memory.take(graph.vectorBytes() + (long) Double.BYTES * graph.constants().length);
     return GraphVariants.withValues(graph, real(graph.values()), real(graph.constants()), false);
   }
 
@@ -66,11 +69,11 @@ final class NestedSweeps {
   /**
    * The nested forms of the {@link TieSides#sides} that were decided on the graph's real values.
    */
-  static List<Linearization> sides(Graph graph, List<Linearization> realSides) {
+  static List<Linearization> sides(Graph graph, List<TieSide> realSides, SweepMemory memory) {
     List<Linearization> sides =
         realSides.size() == 1
-            ? List.of(Linearization.of(graph, rule(graph)))
-            : realSides.stream().map(side -> oneSided(graph, side)).toList();
+            ? List.of(Linearization.of(graph, rule(graph), memory))
+            : realSides.stream().map(side -> oneSided(graph, side, memory)).toList();
     // These arrays are cached in a recording that may outlive the enclosing one, so their handles
     // must be restored.
     for (Linearization side : sides) {
@@ -81,12 +84,20 @@ final class NestedSweeps {
     return sides;
   }
 
+  private static Linearization oneSided(Graph graph, TieSide realSide, SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      return straightened(graph, realSide.linearize(part), memory);
+    }
+  }
+
   /**
    * Evaluates the graph again with each tie replaced by the straight piece on one side. The
    * enclosing recording would otherwise differentiate these partials through the tie itself, and
    * miss the curvature of a function that is smooth there, such as a softplus.
    */
-  private static Linearization oneSided(Graph graph, Linearization realSide) {
+  private static Linearization straightened(
+      Graph graph, Linearization realSide, SweepMemory memory) {
+    memory.take(graph.vectorBytes());
     ChainRule rule = rule(graph);
     Graph copy = GraphVariants.withValues(graph, graph.values().clone(), graph.constants(), true);
     for (int node = graph.inputs(); node < graph.size(); node++) {
@@ -102,7 +113,7 @@ final class NestedSweeps {
         copy.values()[node] = GraphReplay.value(graph, node, a, b);
       }
     }
-    Linearization side = Linearization.of(copy, rule);
+    Linearization side = Linearization.of(copy, rule, memory);
     for (int node = graph.inputs(); node < graph.size(); node++) {
       if (TieSides.isTie(realSide.graph(), node)) {
         side.left()[node] = realSide.left()[node];

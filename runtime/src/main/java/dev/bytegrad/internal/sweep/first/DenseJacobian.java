@@ -2,6 +2,7 @@ package dev.bytegrad.internal.sweep.first;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /** The whole Jacobian, a block of columns or of rows at a time. */
@@ -9,11 +10,11 @@ public final class DenseJacobian {
   private DenseJacobian() {}
 
   /** By forward sweeps, whose number follows that of the inputs. */
-  public static double[][] forward(Linearization linear) {
+  public static double[][] forward(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = linear.widthFor(graph.inputs());
+    int width = memory.takeSome(linear.widthFor(graph.inputs()), graph.vectorBytes());
     double[] tangents = new double[graph.size() * width];
     for (int start = 0; start < graph.inputs(); start += width) {
       int count = Math.min(width, graph.inputs() - start);
@@ -32,11 +33,11 @@ public final class DenseJacobian {
   }
 
   /** By reverse sweeps, whose number follows that of the outputs. */
-  public static double[][] reverse(Linearization linear) {
+  public static double[][] reverse(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = linear.widthFor(outputs.length);
+    int width = memory.takeSome(linear.widthFor(outputs.length), graph.vectorBytes());
     double[] adjoints = new double[graph.size() * width];
     for (int start = 0; start < outputs.length; start += width) {
       int count = Math.min(width, outputs.length - start);

@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.sweep.first;
 
 import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /**
@@ -11,6 +12,11 @@ public final class LinearMap {
   /** No node: a term that is left out, or an output that is 0. */
   public static final int ABSENT = -1;
 
+  private static final int LINK_BYTES = 2 * Integer.BYTES + 2 * Double.BYTES;
+
+  private final SweepMemory memory;
+  private long taken;
+
   final int inputs;
   int[] first;
   int[] second;
@@ -19,8 +25,11 @@ public final class LinearMap {
   int size;
 
   /** The links of a linearization, under the numbers of its nodes. */
-  public LinearMap(Linearization linear) {
+  public LinearMap(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
+    this.memory = memory;
+    taken = 2L * Integer.BYTES * graph.size();
+    memory.take(taken);
     inputs = graph.inputs();
     size = graph.size();
     first = new int[size];
@@ -38,16 +47,23 @@ public final class LinearMap {
   public int plusTimes(int sum, double weight, int term) {
     // The first call always copies, so the linearization's arrays are never written to.
     if (size == first.length) {
-      int capacity = Math.multiplyExact(size, 2);
-      first = Arrays.copyOf(first, capacity);
-      second = Arrays.copyOf(second, capacity);
-      left = Arrays.copyOf(left, capacity);
-      right = Arrays.copyOf(right, capacity);
+      grow();
     }
     first[size] = sum;
     second[size] = term;
     left[size] = 1;
     right[size] = weight;
     return size++;
+  }
+
+  private void grow() {
+    memory.takeArrays(2L * size, LINK_BYTES);
+    int capacity = 2 * size;
+    first = Arrays.copyOf(first, capacity);
+    second = Arrays.copyOf(second, capacity);
+    left = Arrays.copyOf(left, capacity);
+    right = Arrays.copyOf(right, capacity);
+    memory.giveBack(taken);
+    taken = (long) LINK_BYTES * capacity;
   }
 }

@@ -2,13 +2,14 @@ package dev.bytegrad.internal.sweep.first;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 
 /**
  * A graph with each node's partial derivatives by its active operands, and the two linear sweeps
  * over them.
  *
  * <p>A sweep carries {@code width} vectors at once in one array, with a node's entries side by
- * side.
+ * side. The caller of a sweep takes the memory of its vectors.
  */
 public record Linearization(Graph graph, ChainRule rule, double[] left, double[] right) {
   /** Beyond this a wider sweep gains nothing, since it only waits for memory. */
@@ -17,7 +18,8 @@ public record Linearization(Graph graph, ChainRule rule, double[] left, double[]
   private static final int MAX_ENTRIES = 1 << 22;
 
   /** Evaluates the partials of a graph whose values belong to the rule's arithmetic. */
-  public static Linearization of(Graph graph, ChainRule rule) {
+  public static Linearization of(Graph graph, ChainRule rule, SweepMemory memory) {
+    memory.take(2 * graph.vectorBytes());
     int size = graph.size();
     Linearization linear = new Linearization(graph, rule, new double[size], new double[size]);
     for (int node = graph.inputs(); node < size; node++) {
@@ -50,7 +52,8 @@ public record Linearization(Graph graph, ChainRule rule, double[] left, double[]
   }
 
   /** A copy whose partials may be changed. */
-  public Linearization copy() {
+  public Linearization copy(SweepMemory memory) {
+    memory.take(2 * graph.vectorBytes());
     return new Linearization(graph, rule, left.clone(), right.clone());
   }
 
@@ -59,7 +62,7 @@ public record Linearization(Graph graph, ChainRule rule, double[] left, double[]
     return new Linearization(graph, other, left, right);
   }
 
-  /** How many of these vectors one sweep should carry. */
+  /** How many of these vectors one sweep should carry, memory permitting. */
   public int widthFor(int vectors) {
     int affordable = MAX_ENTRIES / Math.max(graph.size(), 1);
     return Math.max(1, Math.min(vectors, Math.min(MAX_WIDTH, affordable)));

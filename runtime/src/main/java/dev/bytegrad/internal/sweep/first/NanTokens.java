@@ -13,25 +13,31 @@ public final class NanTokens<T> {
 
   private final List<T> objects = new ArrayList<>();
 
+  /** The token with a number. */
+  public static double token(int number) {
+    return Double.longBitsToDouble(TAG << 32 | number);
+  }
+
+  /** A token's number, or -1 for any other double. */
+  public static int numberOf(double token) {
+    long bits = Double.doubleToRawLongBits(token);
+    return bits >>> 32 == TAG ? (int) bits : -1;
+  }
+
   /** A new token for an object. */
   public double of(T object) {
     objects.add(object);
-    return Double.longBitsToDouble(TAG << 32 | (objects.size() - 1L));
+    return token(objects.size() - 1);
   }
 
   /** The object behind a token, or null for any other double. */
   public @Nullable T find(double token) {
-    long bits = Double.doubleToRawLongBits(token);
-    return bits >>> 32 == TAG ? objects.get((int) bits) : null;
+    int number = numberOf(token);
+    return number < 0 ? null : objects.get(number);
   }
 
-  /** How many tokens there are. */
-  public int count() {
-    return objects.size();
-  }
-
-  /** Forgets all but the first tokens. */
-  public void keep(int count) {
-    objects.subList(count, objects.size()).clear();
+  /** Forgets all tokens. */
+  public void clear() {
+    objects.clear();
   }
 }

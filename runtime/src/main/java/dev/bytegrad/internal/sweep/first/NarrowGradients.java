@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.sweep.first;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class NarrowGradients {
   /** The partial derivatives by some inputs, which are ascending. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Gradient(int[] inputs, double[] partials) {}
+  record Gradient(int[] inputs, double[] partials) {
+    private static long bytes(int size) {
+      return 3L * SweepMemory.HEADER_BYTES + (long) (Integer.BYTES + Double.BYTES) * size;
+    }
+  }
 
   private static final Gradient ZERO = new Gradient(new int[0], new double[0]);
 
@@ -19,11 +24,16 @@ final class NarrowGradients {
 
   private final LinearMap links;
   private final ChainRule rule;
+  private final SweepMemory memory;
   private final @Nullable Gradient[] gradients;
   private final int[] lastUses;
   private final Gradient sum;
 
-  private NarrowGradients(LinearMap links, int[] outputs, ChainRule rule, int width) {
+  private NarrowGradients(
+      LinearMap links, int[] outputs, ChainRule rule, int width, SweepMemory memory) {
+    memory.takeArrays(links.size, SweepMemory.REFERENCE_BYTES + Integer.BYTES);
+    memory.take(Gradient.bytes(2 * width));
+    this.memory = memory;
     this.links = links;
     this.rule = rule;
     gradients = new Gradient[links.size];
@@ -41,8 +51,9 @@ final class NarrowGradients {
   }
 
   /** The gradients of at most {@code width} inputs by node, and null for the other nodes. */
-  static @Nullable Gradient[] of(LinearMap links, int[] outputs, ChainRule rule, int width) {
-    NarrowGradients sweep = new NarrowGradients(links, outputs, rule, width);
+  static @Nullable Gradient[] of(
+      LinearMap links, int[] outputs, ChainRule rule, int width, SweepMemory memory) {
+    NarrowGradients sweep = new NarrowGradients(links, outputs, rule, width, memory);
     for (int node = links.inputs; node < links.size; node++) {
       if (sweep.lastUses[node] != 0) {
         sweep.gradients[node] = sweep.combine(node, width);
@@ -63,7 +74,15 @@ final class NarrowGradients {
     if (gradients[user] == null) {
       use(operand, NEVER);
     } else if (operand >= 0 && lastUses[operand] == user) {
-      gradients[operand] = null;
+      release(operand);
+    }
+  }
+
+  private void release(int node) {
+    Gradient gradient = gradients[node];
+    if (gradient != null) {
+      memory.giveBack(Gradient.bytes(gradient.inputs.length));
+      gradients[node] = null;
     }
   }
 
@@ -89,8 +108,10 @@ final class NarrowGradients {
       sum.partials[size] =
           fromB <= fromA ? rule.plusTimes(partial, links.right[node], b.partials[j++]) : partial;
     }
-    return size > width
-        ? null
-        : new Gradient(Arrays.copyOf(sum.inputs, size), Arrays.copyOf(sum.partials, size));
+    if (size > width) {
+      return null;
+    }
+    memory.take(Gradient.bytes(size));
+    return new Gradient(Arrays.copyOf(sum.inputs, size), Arrays.copyOf(sum.partials, size));
   }
 }

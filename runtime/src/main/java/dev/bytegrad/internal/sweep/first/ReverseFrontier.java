@@ -1,17 +1,21 @@
 package dev.bytegrad.internal.sweep.first;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /** The nodes that a reverse sweep has reached and not yet passed: a heap, with the last on top. */
 final class ReverseFrontier {
   private final ChainRule rule;
+  private final SweepMemory memory;
   private final double[] adjoints;
   private final boolean[] waiting;
   private int[] heap = new int[64];
   private int size;
 
-  ReverseFrontier(int nodes, ChainRule rule) {
+  ReverseFrontier(int nodes, ChainRule rule, SweepMemory memory) {
     this.rule = rule;
+    this.memory = memory;
+    memory.takeArrays(nodes, Double.BYTES + 1);
     adjoints = new double[nodes];
     waiting = new boolean[nodes];
   }
@@ -58,6 +62,7 @@ final class ReverseFrontier {
 
   private void insert(int node) {
     if (size == heap.length) {
+      memory.takeArrays(2L * size, Integer.BYTES);
       heap = Arrays.copyOf(heap, 2 * size);
     }
     int at = size++;

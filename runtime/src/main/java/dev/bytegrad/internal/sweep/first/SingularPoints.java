@@ -3,6 +3,7 @@ package dev.bytegrad.internal.sweep.first;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Arithmetic;
 import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
  */
 public final class SingularPoints {
   private static final int[] NONE = {};
+
+  /** Two marks for a node, and at most a place in the result and in the stream's buffer. */
+  private static final int SEARCH_BYTES = 2 + 3 * Integer.BYTES;
 
   private final Linearization linear;
   private final Graph graph;
@@ -28,9 +32,10 @@ public final class SingularPoints {
   }
 
   /** The singular nodes of a plain linearization, in order. */
-  public static int[] find(Linearization linear) {
+  public static int[] find(Linearization linear, SweepMemory memory) {
     for (int node = linear.graph().inputs(); node < linear.graph().size(); node++) {
       if (isSuspect(linear, node)) {
+        memory.takeArrays(linear.graph().size(), SEARCH_BYTES);
         return new SingularPoints(linear).search();
       }
     }

@@ -2,7 +2,9 @@ package dev.bytegrad.internal.sweep.first;
 
 import dev.bytegrad.internal.sweep.first.NarrowGradients.Gradient;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
+import dev.bytegrad.internal.sweep.matrix.EntrySink;
 import dev.bytegrad.internal.sweep.matrix.SparseSum;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,38 +25,56 @@ public final class SparseJacobian {
   private final LinearMap links;
   private final @Nullable Gradient[] narrow;
   private final ReverseFrontier frontier;
-  private final SparseSum result;
   private long budget;
 
-  private SparseJacobian(LinearMap links, int[] outputs, ChainRule rule, int width) {
+  private SparseJacobian(
+      LinearMap links, int[] outputs, ChainRule rule, int width, SweepMemory memory) {
     this.links = links;
-    narrow = width == 0 ? new Gradient[0] : NarrowGradients.of(links, outputs, rule, width);
-    frontier = new ReverseFrontier(links.size, rule);
-    result = new SparseSum(outputs.length, links.inputs);
+    narrow = width == 0 ? new Gradient[0] : NarrowGradients.of(links, outputs, rule, width, memory);
+    frontier = new ReverseFrontier(links.size, rule, memory);
     budget = width >= links.inputs ? Long.MAX_VALUE / 2 : links.size * ((long) width + FREE_VISITS);
   }
 
   /** The Jacobian of a graph's outputs. */
-  public static CompressedRows of(Linearization linear) {
-    return of(new LinearMap(linear), linear.graph().outputs(), linear.rule());
+  public static CompressedRows of(Linearization linear, SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      return of(new LinearMap(linear, part), linear.graph().outputs(), linear.rule(), memory);
+    }
   }
 
   /** The Jacobian of some nodes. A negative one has an empty row. */
-  public static CompressedRows of(LinearMap links, int[] outputs, ChainRule rule) {
+  public static CompressedRows of(
+      LinearMap links, int[] outputs, ChainRule rule, SweepMemory memory) {
     for (int width = 0; ; width = Math.max(GROWTH, GROWTH * width)) {
-      SparseJacobian sweep = new SparseJacobian(links, outputs, rule, width);
-      int row = 0;
-      while (row < outputs.length && sweep.budget >= 0) {
-        sweep.sweepRow(row, outputs[row]);
-        row++;
-      }
-      if (row == outputs.length) {
-        return sweep.result.matrix();
+      try (SweepMemory list = memory.part()) {
+        SparseSum result = new SparseSum(outputs.length, links.inputs, list);
+        if (finishes(links, outputs, rule, width, result, memory)) {
+          return result.matrix(memory);
+        }
       }
     }
   }
 
-  private void sweepRow(int row, int output) {
+  /** Gives the rows to {@code result}, and says whether the budget lasted for all. */
+  private static boolean finishes(
+      LinearMap links,
+      int[] outputs,
+      ChainRule rule,
+      int width,
+      EntrySink result,
+      SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      SparseJacobian sweep = new SparseJacobian(links, outputs, rule, width, part);
+      int row = 0;
+      while (row < outputs.length && sweep.budget >= 0) {
+        sweep.sweepRow(row, outputs[row], result);
+        row++;
+      }
+      return row == outputs.length;
+    }
+  }
+
+  private void sweepRow(int row, int output, EntrySink result) {
     frontier.add(output, 1, 1);
     while (!frontier.isEmpty()) {
       int node = frontier.take();

@@ -7,10 +7,16 @@ import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.matrix.Triplets;
+import dev.bytegrad.internal.sweep.memory.SweepKind;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
+import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
 import dev.bytegrad.internal.sweep.second.HessianProducts;
+import dev.bytegrad.internal.sweep.second.NodeCurvature;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +33,31 @@ public final class Enclosures {
   /** A range and an interval for each pair of entries, and references to both. */
   private static final int ENTRY_BYTES = 56;
 
-  private final IntervalArithmetic arithmetic = new IntervalArithmetic();
+  /** A range as an object, and a reference to it. */
+  private static final int RANGE_BYTES = 40;
+
+  private final SweepRunner runner;
+  private final RangeTokens tokens;
+  private final IntervalArithmetic arithmetic;
   private final Graph graph;
   private final Range value;
   private final BitSet jumps = new BitSet();
+
+  /** What the values and the partials hold from one sweep to the next, in bytes and in tokens. */
+  private long keptBytes;
+
+  private int keptTokens;
+
   private @Nullable Linearization linear;
   private Range @Nullable [] gradient;
   private Range @Nullable [][] hessian;
 
   /** Evaluates a graph of real values over a box, or refuses if a guard may fail there. */
-  public Enclosures(Graph recorded, Range[] box) {
+  public Enclosures(Graph recorded, Range[] box, SweepRunner runner, SweepMemory memory) {
+    this.runner = runner;
+    tokens = new RangeTokens(memory);
+    arithmetic = new IntervalArithmetic(tokens);
+    memory.take(recorded.vectorBytes() + (long) Double.BYTES * recorded.constants().length);
     // A constant NaN could have the payload of a token.
     double[] constants = recorded.constants().clone();
     Arrays.setAll(constants, k -> Double.isNaN(constants[k]) ? Double.NaN : constants[k]);
@@ -46,6 +67,7 @@ public final class Enclosures {
     }
     BoxGuards.check(recorded, this::rangeOf);
     value = rangeOf(graph.outputs()[0]);
+    keepAll(memory);
   }
 
   public Range value() {
@@ -55,7 +77,7 @@ public final class Enclosures {
   /** The gradient, in an array that must not be changed. */
   public synchronized Range[] gradient() {
     if (gradient == null) {
-      gradient = ranges(linear().adjoints(1), graph.inputs());
+      gradient = sweep(this::sweepGradient);
     }
     return gradient;
   }
@@ -65,18 +87,50 @@ public final class Enclosures {
     if (hessian == null) {
       int inputs = graph.inputs();
       DenseMatrices.requireFits(inputs, inputs, ENTRY_BYTES, "Record a function of fewer inputs");
-      HessianProducts products = products();
-      int lasting = arithmetic.tokens.count();
-      Range[][] rows = new Range[inputs][];
-      for (int row = 0; row < inputs; row++) {
-        double[] unit = new double[inputs];
-        unit[row] = 1;
-        rows[row] = ranges(products.times(unit), row + 1);
-        arithmetic.tokens.keep(lasting);
-      }
-      hessian = rows;
+      hessian = sweep(this::sweepHessian);
     }
     return hessian;
+  }
+
+  /** Runs a sweep, and drops its tokens however it ends. */
+  private <T> T sweep(Function<SweepMemory, T> derivatives) {
+    return runner.run(
+        SweepKind.ENCLOSURE,
+        memory -> {
+          memory.countKept(keptBytes);
+          tokens.chargeTo(memory);
+          try {
+            return derivatives.apply(memory);
+          } finally {
+            tokens.keep(keptTokens);
+          }
+        });
+  }
+
+  private void keepAll(SweepMemory memory) {
+    keptBytes = memory.held();
+    keptTokens = tokens.count();
+  }
+
+  private Range[] sweepGradient(SweepMemory memory) {
+    Linearization partials = linear(memory);
+    memory.take(graph.vectorBytes() + (long) RANGE_BYTES * graph.inputs());
+    return ranges(partials.adjoints(1), graph.inputs());
+  }
+
+  private Range[][] sweepHessian(SweepMemory memory) {
+    HessianProducts products = products(linear(memory), memory);
+    int lasting = tokens.count();
+    Range[][] rows = new Range[graph.inputs()][];
+    for (int row = 0; row < rows.length; row++) {
+      double[] unit = new double[rows.length];
+      unit[row] = 1;
+      try (SweepMemory part = memory.part()) {
+        rows[row] = ranges(products.times(unit, part), row + 1);
+      }
+      tokens.keep(lasting);
+    }
+    return rows;
   }
 
   private double evaluate(int node) {
@@ -98,39 +152,55 @@ public final class Enclosures {
         && areTwins(graph.right()[a], graph.right()[b], depth - 1);
   }
 
-  private Linearization linear() {
+  private Linearization linear(SweepMemory memory) {
     if (linear == null) {
-      linear = Linearization.of(graph, new ChainRule(arithmetic));
-      for (int node = graph.inputs(); node < graph.size(); node++) {
-        Range a = rangeOf(graph.left()[node]);
-        Range b = rangeOf(graph.right()[node]);
-        if (RangeImages.jumps(Op.of(graph.ops()[node]), a, b, rangeOf(node))) {
-          jumps.set(node);
-          linear.left()[node] = Double.NaN;
-          linear.right()[node] = Double.NaN;
-        }
-      }
+      Linearization partials = Linearization.of(graph, new ChainRule(arithmetic), memory);
+      markJumps(partials);
+      linear = partials;
+      keepAll(memory);
     }
     return linear;
   }
 
-  private HessianProducts products() {
-    HessianProducts products = HessianProducts.of(linear(), 1);
-    double[] adjoints = linear().adjoints(1);
+  private void markJumps(Linearization partials) {
     for (int node = graph.inputs(); node < graph.size(); node++) {
-      if (adjoints[node] != 0 && (jumps.get(node) || hasKink(node))) {
-        int later = Math.max(graph.left()[node], graph.right()[node]);
-        int earlier = Math.min(graph.left()[node], graph.right()[node]);
-        if (later >= 0) {
-          products.curvature().add(later, later, Double.NaN);
-        }
-        if (earlier >= 0) {
-          products.curvature().add(later, earlier, Double.NaN);
-          products.curvature().add(earlier, earlier, Double.NaN);
-        }
+      Range a = rangeOf(graph.left()[node]);
+      Range b = rangeOf(graph.right()[node]);
+      if (RangeImages.jumps(Op.of(graph.ops()[node]), a, b, rangeOf(node))) {
+        jumps.set(node);
+        partials.left()[node] = Double.NaN;
+        partials.right()[node] = Double.NaN;
       }
     }
-    return products;
+  }
+
+  private HessianProducts products(Linearization partials, SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      part.take(graph.vectorBytes());
+      double[] adjoints = partials.adjoints(1);
+      BitSet corners = new BitSet();
+      for (int node = graph.inputs(); node < graph.size(); node++) {
+        if (adjoints[node] != 0 && (jumps.get(node) || hasKink(node))) {
+          corners.set(node);
+        }
+      }
+      Triplets curvature = NodeCurvature.of(partials, adjoints, memory);
+      curvature.reserve(curvature.size() + 3L * corners.cardinality(), memory);
+      corners.stream().forEach(node -> addUnbounded(node, curvature));
+      return new HessianProducts(partials, curvature);
+    }
+  }
+
+  private void addUnbounded(int node, Triplets curvature) {
+    int later = Math.max(graph.left()[node], graph.right()[node]);
+    int earlier = Math.min(graph.left()[node], graph.right()[node]);
+    if (later >= 0) {
+      curvature.add(later, later, Double.NaN);
+    }
+    if (earlier >= 0) {
+      curvature.add(later, earlier, Double.NaN);
+      curvature.add(earlier, earlier, Double.NaN);
+    }
   }
 
   private boolean hasKink(int node) {
@@ -140,10 +210,10 @@ public final class Enclosures {
   }
 
   /** Where the function may be undefined, so are its derivatives, whatever their formulas give. */
-  private Range[] ranges(double[] tokens, int count) {
+  private Range[] ranges(double[] entries, int count) {
     Range[] ranges = new Range[count];
     Arrays.setAll(
-        ranges, i -> value.isUndefined() ? Range.ENTIRE : arithmetic.range(tokens[i]).orEntire());
+        ranges, i -> value.isUndefined() ? Range.ENTIRE : arithmetic.range(entries[i]).orEntire());
     return ranges;
   }
 

@@ -2,7 +2,6 @@ package dev.bytegrad.internal.sweep.interval;
 
 import dev.bytegrad.core.ops.Arithmetic;
 import dev.bytegrad.core.ops.Op;
-import dev.bytegrad.internal.sweep.first.NanTokens;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
 
 /**
@@ -10,7 +9,11 @@ import dev.bytegrad.internal.sweep.replay.GraphVariants;
  * Range#UNDEFINED}. A token stands for one unknown number in its range, wherever it is used.
  */
 final class IntervalArithmetic extends Arithmetic {
-  final NanTokens<Range> tokens = new NanTokens<>();
+  private final RangeTokens tokens;
+
+  IntervalArithmetic(RangeTokens tokens) {
+    this.tokens = tokens;
+  }
 
   double token(Range range) {
     if (range.isUndefined()) {

@@ -2,7 +2,8 @@
  * Rigorous enclosures over a box, by the other sweeps in interval arithmetic.
  *
  * <p>May import {@code core.graph}, {@code core.ops}, {@code internal.sweep.first}, {@code
- * internal.sweep.matrix}, {@code internal.sweep.replay} and {@code internal.sweep.second}.
+ * internal.sweep.matrix}, {@code internal.sweep.memory}, {@code internal.sweep.replay} and {@code
+ * internal.sweep.second}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.interval;

@@ -1,21 +1,24 @@
 package dev.bytegrad.internal.sweep.listing;
 
 import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** A graph in the DOT language of Graphviz. */
 public final class DotGraph {
   private final GraphWording wording;
-  private final StringBuilder text = new StringBuilder("digraph recording {\n");
+  private final LongText text;
 
-  private DotGraph(Graph graph) {
+  private DotGraph(Graph graph, SweepMemory memory) {
+    text = new LongText(memory);
     wording = new GraphWording(graph);
   }
 
   /** For a graph of real values with one output. */
-  public static String of(Graph graph) {
-    DotGraph dot = new DotGraph(graph);
+  public static String of(Graph graph, SweepMemory memory) {
+    DotGraph dot = new DotGraph(graph, memory);
+    dot.text.addLine("digraph recording {");
     GraphWording words = dot.wording;
     for (int node = 0; node < graph.size(); node++) {
       String shape = node < graph.inputs() ? "ellipse" : "box";
@@ -30,18 +33,19 @@ public final class DotGraph {
     int output = graph.outputs()[0];
     dot.node("result", "ellipse", "return " + words.name(output));
     dot.edges("result", output);
-    return dot.text.append("}\n").toString();
+    dot.text.addLine("}");
+    return dot.text.join();
   }
 
   private void node(String id, String shape, String... lines) {
     String label = Arrays.stream(lines).map(DotGraph::escaped).collect(Collectors.joining("\\n"));
-    text.append("  " + id + " [shape=" + shape + ", label=\"" + label + "\"];\n");
+    text.addLine("  " + id + " [shape=" + shape + ", label=\"" + label + "\"];");
   }
 
   private void edges(String id, int... operands) {
     for (int operand : operands) {
       if (operand >= 0) {
-        text.append("  " + wording.name(operand) + " -> " + id + ";\n");
+        text.addLine("  " + wording.name(operand) + " -> " + id + ";");
       }
     }
   }

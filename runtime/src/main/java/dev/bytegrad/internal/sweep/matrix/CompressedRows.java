@@ -1,12 +1,26 @@
 package dev.bytegrad.internal.sweep.matrix;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /** A sparse matrix whose rows lie one after another, each with its columns ascending. */
 @SuppressWarnings("ArrayRecordComponent") // The public type makes the copies.
 public record CompressedRows(int columns, int[] starts, int[] indices, double[] values) {
+  private static final int ENTRY_BYTES = Integer.BYTES + Double.BYTES;
+
+  /** What sorting takes for an entry: its rank, its sorted place and its merged one. */
+  static final int SORTING_BYTES = Integer.BYTES + 2 * ENTRY_BYTES;
+
   /** Sorts a list of entries in linear time, and adds up those for the same place. */
-  static CompressedRows of(int rows, int columns, Triplets entries) {
+  static CompressedRows of(int rows, int columns, Triplets entries, SweepMemory memory) {
+    long peak = (long) SORTING_BYTES * entries.size() + Integer.BYTES * (2L * rows + columns + 3);
+    memory.take(peak);
+    CompressedRows matrix = sorted(rows, columns, entries).merged();
+    memory.giveBack(peak - matrix.bytes());
+    return matrix;
+  }
+
+  private static CompressedRows sorted(int rows, int columns, Triplets entries) {
     int[] next = new int[columns + 1];
     int[] starts = new int[rows + 1];
     for (int entry = 0; entry < entries.size(); entry++) {
@@ -24,11 +38,16 @@ public record CompressedRows(int columns, int[] starts, int[] indices, double[] 
     for (int entry : byColumn) {
       filler.add(entries.row(entry), entries.column(entry), entries.value(entry));
     }
-    return sorted.merged();
+    return sorted;
   }
 
   public int rows() {
     return starts.length - 1;
+  }
+
+  /** What the arrays take. */
+  public long bytes() {
+    return (long) Integer.BYTES * starts.length + (long) ENTRY_BYTES * values.length;
   }
 
   /** Gives every entry, row by row. */
@@ -38,11 +57,6 @@ public record CompressedRows(int columns, int[] starts, int[] indices, double[] 
         entries.add(row, indices[entry], values[entry]);
       }
     }
-  }
-
-  /** The same pattern with other values. */
-  public CompressedRows withValues(double[] others) {
-    return new CompressedRows(columns, starts, indices, others);
   }
 
   /** The entries on and below the diagonal. */
@@ -59,7 +73,9 @@ public record CompressedRows(int columns, int[] starts, int[] indices, double[] 
   }
 
   /** The symmetric matrix of which this is the lower triangle. */
-  public CompressedRows mirrored() {
+  public CompressedRows mirrored(SweepMemory memory) {
+    memory.takeArrays(starts.length, 2 * Integer.BYTES);
+    memory.takeArrays(2L * values.length, ENTRY_BYTES);
     int[] counts = new int[starts.length];
     forEach(withMirrorImages((row, column, value) -> counts[row + 1]++));
     CompressedRows whole = withRoom(columns, accumulate(counts));

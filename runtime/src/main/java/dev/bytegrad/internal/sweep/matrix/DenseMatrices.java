@@ -14,7 +14,7 @@ public final class DenseMatrices {
       "Use Derivatives.recordVector(f, x).sparseJacobian() or jacobianTimes(p)";
 
   /** The most bytes that the heap can hold. */
-  public static final long HEAP = Runtime.getRuntime().maxMemory();
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   private static final double USABLE_SHARE = 0.9;
 

@@ -1,29 +1,44 @@
 package dev.bytegrad.internal.sweep.matrix;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
-/** A list of matrix entries in the order that they came. */
+/**
+ * A list of matrix entries in the order that they came. Its user must {@link #reserve} their room.
+ */
 public final class Triplets implements EntrySink {
-  private int[] rows;
-  private int[] columns;
-  private double[] values;
+  /** What an entry takes. */
+  public static final int BYTES = 2 * Integer.BYTES + Double.BYTES;
+
+  private int[] rows = {};
+  private int[] columns = {};
+  private double[] values = {};
   private int size;
 
-  public Triplets(int expectedSize) {
-    int capacity = Math.max(expectedSize, 16);
-    rows = new int[capacity];
-    columns = new int[capacity];
-    values = new double[capacity];
+  /** Makes room for so many entries in all. Each call must be given the same memory. */
+  public void reserve(long capacity, SweepMemory memory) {
+    int old = capacity();
+    if (capacity > old) {
+      memory.takeArrays(capacity, BYTES);
+      rows = Arrays.copyOf(rows, (int) capacity);
+      columns = Arrays.copyOf(columns, (int) capacity);
+      values = Arrays.copyOf(values, (int) capacity);
+      memory.giveBack((long) BYTES * old);
+    }
   }
 
   @Override
   public void add(int row, int column, double value) {
-    if (size == rows.length) {
-      grow();
-    }
     rows[size] = row;
     columns[size] = column;
     values[size++] = value;
+  }
+
+  /** Gives every entry. */
+  public void forEach(EntrySink entries) {
+    for (int entry = 0; entry < size; entry++) {
+      entries.add(rows[entry], columns[entry], values[entry]);
+    }
   }
 
   /** Adds to an entry if it is there and has this place, and says whether it did. */
@@ -51,10 +66,11 @@ public final class Triplets implements EntrySink {
     return values[entry];
   }
 
-  private void grow() {
-    int capacity = Math.multiplyExact(size, 2);
-    rows = Arrays.copyOf(rows, capacity);
-    columns = Arrays.copyOf(columns, capacity);
-    values = Arrays.copyOf(values, capacity);
+  int capacity() {
+    return rows.length;
+  }
+
+  void clear() {
+    size = 0;
   }
 }

@@ -6,11 +6,15 @@ import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 import java.util.List;
 
 /** Variants of a graph, which share whatever arrays they can with it. */
 public final class GraphVariants {
+  /** The two nodes and the constant that a weighted output adds. */
+  private static final int TERM_BYTES = 2 * Graph.NODE_BYTES + Double.BYTES;
+
   private GraphVariants() {}
 
   /** The same operations on other values. */
@@ -35,7 +39,8 @@ public final class GraphVariants {
    * The graph followed by the weighted sum of its outputs. A weight of 0 keeps its place in the
    * structure, but switches its output off even where that is not finite.
    */
-  public static Graph weighted(Graph graph, double[] weights, boolean nested) {
+  public static Graph weighted(Graph graph, double[] weights, boolean nested, SweepMemory memory) {
+    memory.take(graph.bytes() + (long) TERM_BYTES * weights.length);
     int size = graph.size() + 2 * weights.length;
     int firstWeight = graph.constants().length;
     Graph sum =

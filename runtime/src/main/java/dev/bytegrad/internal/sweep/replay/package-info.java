@@ -1,7 +1,7 @@
 /**
  * Makes a graph from another: at another point, or with other outputs.
  *
- * <p>May import {@code internal.refusal} and {@code core.*}.
+ * <p>May import {@code internal.refusal}, {@code internal.sweep.memory} and {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.replay;

@@ -1,9 +1,11 @@
 package dev.bytegrad.internal.sweep.second;
 
+import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.sweep.first.ChainRule;
-import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
+import dev.bytegrad.internal.sweep.memory.MemoryShortage;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,31 +16,49 @@ public final class DenseHessian {
 
   private DenseHessian() {}
 
-  /** The mean of the Hessians of these {@link TieSides#sides}. */
-  public static double[][] reverse(List<Linearization> sides) {
-    ChainRule rule = sides.get(0).rule();
-    int inputs = sides.get(0).graph().inputs();
-    double share = 1.0 / sides.size();
+  /**
+   * The mean of the Hessians of a graph's sides, whose partials belong to the rule's arithmetic.
+   */
+  public static double[][] reverse(
+      Graph graph, ChainRule rule, List<TieSide> sides, SweepMemory memory) {
+    int inputs = graph.inputs();
     double[][] hessian = DenseMatrices.zeros(inputs, inputs, DenseMatrices.SPARSE_HESSIAN);
     if (rule.isPlain() && inputs > FEW_INPUTS) {
-      if (pushEdges(sides, share, hessian)) {
+      if (pushEdges(graph, sides, hessian, memory)) {
         return hessian;
       }
       Arrays.stream(hessian).forEach(row -> Arrays.fill(row, 0));
     }
     EntrySink sum = (i, j, value) -> hessian[i][j] = rule.plusTimes(hessian[i][j], 1, value);
-    for (Linearization side : sides) {
-      HessianProducts.of(side, share).lowerTriangle(sum);
+    for (TieSide side : sides) {
+      try (SweepMemory part = memory.part()) {
+        HessianColumns.lowerTriangle(side.linearize(part), 1.0 / sides.size(), sum, part);
+      }
     }
     return DenseMatrices.mirrored(hessian);
   }
 
   /** Fills in both triangles, and says whether they can be used. */
-  private static boolean pushEdges(List<Linearization> sides, double share, double[][] hessian) {
-    HessianSpotCheck check = new HessianSpotCheck(sides.get(0).graph());
-    for (Linearization side : sides) {
-      if (!new EdgePushing(side, false, (i, j, w) -> hessian[i][j] += w).run(share, check)) {
-        return false;
+  private static boolean pushEdges(
+      Graph graph, List<TieSide> sides, double[][] hessian, SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      return pushAndCheck(graph, sides, hessian, part);
+    } catch (MemoryShortage | OutOfMemoryError e) {
+      // Columns need less.
+      return false;
+    }
+  }
+
+  private static boolean pushAndCheck(
+      Graph graph, List<TieSide> sides, double[][] hessian, SweepMemory memory) {
+    HessianSpotCheck check = new HessianSpotCheck(graph, memory);
+    EntrySink sum = (i, j, weight) -> hessian[i][j] += weight;
+    for (TieSide side : sides) {
+      try (SweepMemory part = memory.part()) {
+        if (!new EdgePushing(side.linearize(part), false, sum, part)
+            .run(1.0 / sides.size(), check)) {
+          return false;
+        }
       }
     }
     double[][] whole = DenseMatrices.mirrored(hessian);

@@ -6,8 +6,8 @@ import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
-import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.second.EdgeRows.EdgeRow;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +29,8 @@ final class EdgePushing {
   /** Beyond so many edges a node, a sparse Hessian is cheaper as the Jacobian of the gradient. */
   private static final int SPARSE_EDGES = 64;
 
-  /** An edge takes 12 bytes, and edges may take a quarter of the heap. */
-  private static final long MAX_EDGES = DenseMatrices.HEAP / 48;
+  /** For each node: its adjoint, the two vectors of the check, and a mark. */
+  private static final int NODE_BYTES = 3 * Double.BYTES + 1;
 
   /** With fewer edges a node, finding the shortcuts costs more than they save. */
   private static final int EDGES_FOR_SHORTCUTS = 2;
@@ -40,6 +40,8 @@ final class EdgePushing {
   private final EntrySink result;
   private final EdgeRows edges;
   private final boolean keepsZeros;
+  private final SweepMemory memory;
+  private boolean soughtShortcuts;
   private @Nullable TangentShortcuts shortcuts;
   private long pushed;
 
@@ -48,12 +50,14 @@ final class EdgePushing {
    *
    * @param keepsZeros whether the result also gets the entries that are 0 only at this point
    */
-  EdgePushing(Linearization linear, boolean keepsZeros, EntrySink result) {
+  EdgePushing(Linearization linear, boolean keepsZeros, EntrySink result, SweepMemory memory) {
+    memory.takeArrays(linear.graph().size(), NODE_BYTES);
+    this.memory = memory;
     this.linear = linear;
     this.keepsZeros = keepsZeros;
     this.result = result;
     graph = linear.graph();
-    edges = new EdgeRows(graph.size());
+    edges = new EdgeRows(graph.size(), memory);
   }
 
   /**
@@ -77,7 +81,7 @@ final class EdgePushing {
       EdgeRow row = edges.take(node);
       if (row != null) {
         pushed += row.size;
-        if (pushed > budget || edges.capacity() > MAX_EDGES) {
+        if (pushed > budget) {
           return false;
         }
         push(node, row);
@@ -101,8 +105,11 @@ final class EdgePushing {
   }
 
   private void push(int node, EdgeRow row) {
-    if (shortcuts == null && pushed > (long) EDGES_FOR_SHORTCUTS * (graph.size() - node) + 64) {
-      shortcuts = new TangentShortcuts(linear, node + 1, keepsZeros);
+    if (!soughtShortcuts && pushed > (long) EDGES_FOR_SHORTCUTS * (graph.size() - node) + 64) {
+      soughtShortcuts = true;
+      if (memory.tryTake(TangentShortcuts.NODE_BYTES * (node + 1L))) {
+        shortcuts = new TangentShortcuts(linear, node + 1, keepsZeros);
+      }
     }
     TangentShortcuts s = shortcuts;
     if (s != null) {

@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.sweep.second;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class EdgeRows {
   private static final int FIRST_CAPACITY = 8;
   private static final int NONE = 0;
+  private static final int ENTRY_BYTES = Integer.BYTES + Double.BYTES;
+
+  /** A new row with its arrays, and its share of the list of rows. */
+  private static final int ROW_BYTES =
+      3 * SweepMemory.HEADER_BYTES + 2 * SweepMemory.REFERENCE_BYTES + FIRST_CAPACITY * ENTRY_BYTES;
 
   /** One row's entries, in no order. */
   static final class EdgeRow {
@@ -39,16 +45,13 @@ final class EdgeRows {
    */
   private final int[] positions;
 
-  private long capacity;
+  private final SweepMemory memory;
 
-  EdgeRows(int size) {
+  EdgeRows(int size, SweepMemory memory) {
+    this.memory = memory;
+    memory.takeArrays(size, 2 * Integer.BYTES);
     numbers = new int[size];
     positions = new int[size];
-  }
-
-  /** How many entries all rows have room for. */
-  long capacity() {
-    return capacity;
   }
 
   void add(int index, int column, double weight) {
@@ -93,11 +96,11 @@ final class EdgeRows {
   }
 
   private int newRow() {
+    memory.take(ROW_BYTES);
     if (++lastNumber == rows.length) {
       rows = Arrays.copyOf(rows, 2 * lastNumber);
     }
     rows[lastNumber] = new EdgeRow(lastNumber);
-    capacity += FIRST_CAPACITY;
     return lastNumber;
   }
 
@@ -105,9 +108,10 @@ final class EdgeRows {
     merge(row);
     int length = row.columns.length;
     if (row.size > length / 2) {
+      memory.takeArrays(2L * length, ENTRY_BYTES);
       row.columns = Arrays.copyOf(row.columns, 2 * length);
       row.weights = Arrays.copyOf(row.weights, 2 * length);
-      capacity += length;
+      memory.giveBack((long) ENTRY_BYTES * length);
     }
   }
 

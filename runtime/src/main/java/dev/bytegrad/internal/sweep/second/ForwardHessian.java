@@ -1,11 +1,11 @@
 package dev.bytegrad.internal.sweep.second;
 
 import dev.bytegrad.core.graph.Graph;
-import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /**
@@ -14,17 +14,21 @@ import java.util.Arrays;
  */
 public final class ForwardHessian {
   private static final double[] ZEROS = {};
+  private static final double[][] RELEASED = {};
 
   private final Linearization linear;
   private final Graph graph;
   private final ChainRule rule;
+  private final SweepMemory memory;
   private final int inputs;
   private final double[][] gradients;
 
   /** For each node, the rows of its triangle. Those of inputs that it does not use stay empty. */
   private final double[][][] hessians;
 
-  private ForwardHessian(Linearization linear) {
+  private ForwardHessian(Linearization linear, SweepMemory memory) {
+    memory.takeArrays(linear.graph().size(), 2 * SweepMemory.REFERENCE_BYTES + Integer.BYTES);
+    this.memory = memory;
     this.linear = linear;
     graph = linear.graph();
     rule = linear.rule();
@@ -34,22 +38,15 @@ public final class ForwardHessian {
   }
 
   /** The Hessian of the graph's one output. */
-  public static double[][] of(Linearization linear) {
+  public static double[][] of(Linearization linear, SweepMemory memory) {
     int inputs = linear.graph().inputs();
     double[][] hessian = DenseMatrices.zeros(inputs, inputs, DenseMatrices.SPARSE_HESSIAN);
     if (linear.graph().outputs()[0] < inputs) {
       return hessian;
     }
-    try {
-      double[][] lower = new ForwardHessian(linear).sweep();
-      for (int row = 0; row < inputs; row++) {
-        System.arraycopy(lower[row], 0, hessian[row], 0, lower[row].length);
-      }
-    } catch (OutOfMemoryError e) {
-      throw Refusals.of(
-          "Forward mode keeps a Hessian for every value that is still to be used, and the heap has"
-              + " no room for them. Use Mode.REVERSE or sparseHessian(), or raise -Xmx.",
-          e);
+    double[][] lower = new ForwardHessian(linear, memory).sweep();
+    for (int row = 0; row < inputs; row++) {
+      System.arraycopy(lower[row], 0, hessian[row], 0, lower[row].length);
     }
     return DenseMatrices.mirrored(hessian);
   }
@@ -67,6 +64,7 @@ public final class ForwardHessian {
   }
 
   private void visit(int node) {
+    memory.take(2 * bytesOf(inputs));
     double[][] hessian = new double[inputs][];
     Arrays.fill(hessian, ZEROS);
     hessians[node] = hessian;
@@ -121,17 +119,29 @@ public final class ForwardHessian {
     return unit;
   }
 
-  private static double[] rowOf(double[][] hessian, int row) {
+  private double[] rowOf(double[][] hessian, int row) {
     if (hessian[row].length == 0) {
+      memory.take(bytesOf(row + 1));
       hessian[row] = new double[row + 1];
     }
     return hessian[row];
   }
 
   private void release(int operand, int user, int[] lastUses) {
-    if (operand >= inputs && lastUses[operand] == user) {
+    // A node that is both operands comes here twice.
+    if (operand >= inputs && lastUses[operand] == user && hessians[operand].length > 0) {
+      long bytes = 2 * bytesOf(inputs);
+      for (double[] row : hessians[operand]) {
+        bytes += row.length == 0 ? 0 : bytesOf(row.length);
+      }
+      memory.giveBack(bytes);
       gradients[operand] = ZEROS;
-      hessians[operand] = new double[0][];
+      hessians[operand] = RELEASED;
     }
+  }
+
+  /** What an array of doubles or of references takes. */
+  private static long bytesOf(int length) {
+    return SweepMemory.HEADER_BYTES + (long) Double.BYTES * length;
   }
 }

@@ -5,6 +5,7 @@ import static dev.bytegrad.core.ops.Arithmetic.product;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.SplittableRandom;
 
 /**
@@ -29,13 +30,16 @@ final class HessianSpotCheck implements EntrySink {
    */
   private static final double UNDERFLOW = Double.MIN_NORMAL;
 
+  private static final double[] NONE = {};
+
   private final double[] direction;
   private final double[] errors;
   private final double[] sizes;
-  private double[] tangents = {};
-  private double[] adjoints = {};
+  private double[] tangents = NONE;
+  private double[] adjoints = NONE;
 
-  HessianSpotCheck(Graph graph) {
+  HessianSpotCheck(Graph graph, SweepMemory memory) {
+    memory.takeArrays(graph.inputs(), 3 * Double.BYTES);
     direction = new double[graph.inputs()];
     errors = new double[direction.length];
     sizes = new double[direction.length];
@@ -46,7 +50,7 @@ final class HessianSpotCheck implements EntrySink {
     }
   }
 
-  /** Starts the product with one side's Hessian. */
+  /** Starts the product with one side's Hessian, which holds two vectors until its {@link #end}. */
   void begin(Linearization linear) {
     tangents = linear.tangents(direction);
     adjoints = new double[tangents.length];
@@ -65,6 +69,8 @@ final class HessianSpotCheck implements EntrySink {
     for (int i = 0; i < errors.length; i++) {
       errors[i] -= adjoints[i];
     }
+    tangents = NONE;
+    adjoints = NONE;
   }
 
   /** Takes an entry of the finished Hessian, from either triangle. */

@@ -8,6 +8,7 @@ import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
 import dev.bytegrad.internal.sweep.matrix.Triplets;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 
 /**
  * The second partials of every operation, each weighted by the operation's adjoint.
@@ -18,17 +19,32 @@ import dev.bytegrad.internal.sweep.matrix.Triplets;
 public final class NodeCurvature {
   private NodeCurvature() {}
 
-  /** The lower triangle of K for {@code weight} times the graph's one output, without its zeros. */
-  public static Triplets of(Linearization linear, double weight) {
-    Graph graph = linear.graph();
-    double[] adjoints = linear.adjoints(weight);
-    Triplets entries = new Triplets(graph.size() - graph.inputs());
-    for (int node = graph.inputs(); node < adjoints.length; node++) {
+  /** The lower triangle of K for these adjoints, without its zeros. */
+  public static Triplets of(Linearization linear, double[] adjoints, SweepMemory memory) {
+    Triplets entries = new Triplets();
+    entries.reserve(count(linear.graph(), adjoints), memory);
+    forEach(linear, adjoints, entries);
+    return entries;
+  }
+
+  /** Gives the same entries without storing them. */
+  static void forEach(Linearization linear, double[] adjoints, EntrySink entries) {
+    for (int node = linear.graph().inputs(); node < adjoints.length; node++) {
       if (adjoints[node] != 0) {
-        ofNode(graph, linear.rule(), node, adjoints[node], entries);
+        ofNode(linear.graph(), linear.rule(), node, adjoints[node], entries);
       }
     }
-    return entries;
+  }
+
+  /** How many entries those are. */
+  static long count(Graph graph, double[] adjoints) {
+    long count = 0;
+    for (int node = graph.inputs(); node < adjoints.length; node++) {
+      if (adjoints[node] != 0) {
+        count += Integer.bitCount(NonzeroPartials.of(graph, node) & NonzeroPartials.SECOND_ORDER);
+      }
+    }
+    return count;
   }
 
   /** Gives the lower triangle of one node's weighted second partials by its operands. */

@@ -8,35 +8,88 @@ import dev.bytegrad.internal.sweep.first.SparseJacobian;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
 import dev.bytegrad.internal.sweep.matrix.SparseSum;
+import dev.bytegrad.internal.sweep.memory.MemoryShortage;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The structural nonzeros of a Hessian: by edge pushing, or where its edges multiply or cancel, as
- * the sparse Jacobian of the gradient. Both find the same pattern.
+ * The structural nonzeros of a Hessian, by edge pushing. Where its edges multiply or cancel, they
+ * come from columns if the inputs are few, and else as the sparse Jacobian of the gradient. All
+ * find the same pattern.
  */
 public final class SparseHessian {
+  /** Up to so many inputs, columns cost less than the Jacobian of the gradient. */
+  private static final int FEW_INPUTS = 64;
+
+  /** Up to so many, they still end in reasonable time where that Jacobian has no room. */
+  private static final int MOST_COLUMNS = 2048;
+
+  /** About what the Jacobian of the gradient takes for each node of the graph. */
+  private static final long GRADIENT_NODE_BYTES = 256;
+
   private SparseHessian() {}
 
   /** Both triangles, which are exactly symmetric. */
-  public static CompressedRows of(Linearization linear) {
-    if (linear.rule().isPlain()) {
-      SparseSum lower = new SparseSum(linear.graph().inputs(), linear.graph().inputs());
-      HessianSpotCheck check = new HessianSpotCheck(linear.graph());
-      if (new EdgePushing(linear, true, lower).run(1, check)) {
-        CompressedRows hessian = lower.matrix().mirrored();
-        hessian.forEach(check);
-        if (check.passes()) {
-          return hessian;
-        }
-      }
+  public static CompressedRows of(Linearization linear, SweepMemory memory) {
+    if (!linear.rule().isPlain()) {
+      return ofGradient(linear, memory);
     }
-    return ofGradient(linear);
+    CompressedRows pushed = byEdgePushing(linear, memory);
+    if (pushed != null) {
+      return pushed;
+    }
+    Graph graph = linear.graph();
+    boolean cramped = memory.room() < GRADIENT_NODE_BYTES * graph.size();
+    return graph.inputs() <= (cramped ? MOST_COLUMNS : FEW_INPUTS)
+        ? byColumns(linear, memory)
+        : ofGradient(linear, memory);
   }
 
-  /** Writes the reverse sweep of {@link HessianProducts} down as more links, after the forward. */
-  static CompressedRows ofGradient(Linearization linear) {
+  /** Null if the sweep gave up, lost digits or had no room. */
+  static @Nullable CompressedRows byEdgePushing(Linearization linear, SweepMemory memory) {
+    int inputs = linear.graph().inputs();
+    try (SweepMemory part = memory.part()) {
+      HessianSpotCheck check = new HessianSpotCheck(linear.graph(), part);
+      SparseSum lower = new SparseSum(inputs, inputs, part);
+      try (SweepMemory edges = memory.part()) {
+        if (!new EdgePushing(linear, true, lower, edges).run(1, check)) {
+          return null;
+        }
+      }
+      CompressedRows hessian = lower.matrix(part).mirrored(part);
+      hessian.forEach(check);
+      return check.passes() ? hessian : null;
+    } catch (MemoryShortage | OutOfMemoryError e) {
+      return null;
+    }
+  }
+
+  static CompressedRows byColumns(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
-    LinearMap links = new LinearMap(linear);
+    SparseSum lower = new SparseSum(graph.inputs(), graph.inputs(), memory);
+    HessianPattern.lowerTriangle(graph, lower, memory);
+    HessianColumns.lowerTriangle(linear, 1, lower, memory);
+    return lower.matrix(memory).mirrored(memory);
+  }
+
+  static CompressedRows ofGradient(Linearization linear, SweepMemory memory) {
+    CompressedRows whole;
+    try (SweepMemory part = memory.part()) {
+      LinearMap links = new LinearMap(linear, part);
+      part.takeArrays(linear.graph().size(), Double.BYTES + 1 + Integer.BYTES);
+      whole = SparseJacobian.of(links, linkGradient(linear, links), linear.rule(), memory);
+    }
+    memory.take(whole.bytes());
+    return whole.lowerTriangle().mirrored(memory);
+  }
+
+  /**
+   * Writes the reverse sweep of {@link HessianProducts} down as more links, after the forward.
+   * Returns the link of each entry of the gradient.
+   */
+  private static int[] linkGradient(Linearization linear, LinearMap links) {
+    Graph graph = linear.graph();
     double[] adjoints = linear.adjoints(1);
     boolean[] reaches = NonzeroPartials.reachingOutputs(graph);
     // The link that holds the tangent of each node's adjoint so far.
@@ -63,7 +116,6 @@ public final class SparseHessian {
         sums[b] = links.plusTimes(sums[b], linear.right()[node], sums[node]);
       }
     }
-    int[] gradient = Arrays.copyOf(sums, graph.inputs());
-    return SparseJacobian.of(links, gradient, linear.rule()).lowerTriangle().mirrored();
+    return Arrays.copyOf(sums, graph.inputs());
   }
 }

@@ -14,6 +14,7 @@ import dev.bytegrad.internal.sweep.first.NonzeroPartials;
  */
 final class TangentShortcuts {
   static final int ABSENT = -1;
+  static final int NODE_BYTES = 2 * Integer.BYTES + 2 * Double.BYTES;
 
   final int[] first;
   final int[] second;

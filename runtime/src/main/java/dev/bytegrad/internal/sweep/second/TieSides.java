@@ -8,6 +8,7 @@ import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -27,9 +28,9 @@ public final class TieSides {
   private final double[] velocity;
   private final double[] acceleration;
 
-  private TieSides(Linearization linear, double sign) {
-    graph = linear.graph();
-    side = linear.copy();
+  private TieSides(Linearization side, double sign) {
+    this.side = side;
+    graph = side.graph();
     velocity = new double[graph.size()];
     acceleration = new double[graph.size()];
     SplittableRandom random = new SplittableRandom(SEED);
@@ -39,10 +40,17 @@ public final class TieSides {
   }
 
   /** The two one-sided forms of a plain linearization, or itself alone if it has no tie. */
-  public static List<Linearization> sides(Linearization linear) {
+  public static List<TieSide> sides(Linearization linear) {
     return anyIn(linear.graph())
-        ? List.of(new TieSides(linear, 1).decide(), new TieSides(linear, -1).decide())
-        : List.of(linear);
+        ? List.of(memory -> side(linear, 1, memory), memory -> side(linear, -1, memory))
+        : List.of(memory -> linear);
+  }
+
+  private static Linearization side(Linearization linear, double sign, SweepMemory memory) {
+    try (SweepMemory rates = memory.part()) {
+      rates.take(2 * linear.graph().vectorBytes());
+      return new TieSides(linear.copy(memory), sign).decide();
+    }
   }
 
   /** Whether a graph of real values has a tie. */

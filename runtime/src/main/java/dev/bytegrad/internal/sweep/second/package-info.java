@@ -1,8 +1,8 @@
 /**
  * Second-order sweeps over a graph.
  *
- * <p>May import {@code core.graph}, {@code core.ops}, {@code internal.refusal}, {@code
- * internal.sweep.first} and {@code internal.sweep.matrix}.
+ * <p>May import {@code core.graph}, {@code core.ops}, {@code internal.sweep.first}, {@code
+ * internal.sweep.matrix} and {@code internal.sweep.memory}.
  */
 @NullMarked
 package dev.bytegrad.internal.sweep.second;

@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.sweep.series;
 
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,11 @@ final class PowerSeries {
     series.terms[0] = value;
     series.known = 1;
     return series;
+  }
+
+  /** What a series of so many terms takes. */
+  static long bytes(int length) {
+    return 2L * SweepMemory.HEADER_BYTES + (long) Double.BYTES * length;
   }
 
   PowerSeries continues(IntToDoubleFunction term) {

@@ -5,6 +5,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.NanTokens;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ final class SeriesArithmetic extends Arithmetic {
   private final ChainRule rule;
   private final Arithmetic scalars;
   private final int fullLength;
+  private final SweepMemory memory;
   private final NanTokens<PowerSeries> tokens = new NanTokens<>();
   private final Map<Call, Long> calls = new HashMap<>();
   private final List<LaggingSeries> solutions = new ArrayList<>();
@@ -39,7 +41,8 @@ final class SeriesArithmetic extends Arithmetic {
   private int term;
 
   /** For series up to an order, whose terms belong to the rule's arithmetic. */
-  SeriesArithmetic(ChainRule rule, int order) {
+  SeriesArithmetic(ChainRule rule, int order, SweepMemory memory) {
+    this.memory = memory;
     this.rule = rule;
     scalars = rule.arithmetic();
     fullLength = order + 1;
@@ -47,7 +50,8 @@ final class SeriesArithmetic extends Arithmetic {
 
   /** All terms of an operation, whose value is known. */
   PowerSeries evaluate(Op op, PowerSeries a, PowerSeries b, double value) {
-    tokens.keep(0);
+    memory.giveBack(solutions.size() * PowerSeries.bytes(fullLength));
+    tokens.clear();
     calls.clear();
     solutions.clear();
     term = 0;
@@ -103,6 +107,8 @@ final class SeriesArithmetic extends Arithmetic {
     if (direct != null) {
       return tokens.of(direct);
     }
+    // One operation can have as many solutions as the order.
+    memory.take(PowerSeries.bytes(fullLength));
     PowerSeries result = PowerSeries.from(value, fullLength);
     double y = tokens.of(result);
     calls.put(call(op, a, b), Double.doubleToRawLongBits(y));

@@ -8,6 +8,7 @@ import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 import dev.bytegrad.internal.sweep.second.TieSides;
 import java.util.Arrays;
@@ -17,16 +18,19 @@ import org.jspecify.annotations.Nullable;
 public final class TaylorSweep {
   private final Graph graph;
   private final ChainRule rule;
+  private final SweepMemory memory;
   private final SeriesArithmetic arithmetic;
   private final @Nullable PowerSeries[] series;
 
-  private TaylorSweep(Graph graph, ChainRule rule, int order, double[][] path) {
+  private TaylorSweep(Graph graph, ChainRule rule, int order, double[][] path, SweepMemory memory) {
+    memory.takeArrays(graph.size(), SweepMemory.REFERENCE_BYTES + Integer.BYTES);
+    this.memory = memory;
     this.graph = graph;
     this.rule = rule;
-    arithmetic = new SeriesArithmetic(rule, order);
+    arithmetic = new SeriesArithmetic(rule, order, memory);
     series = new PowerSeries[graph.size()];
     for (int input = 0; input < graph.inputs(); input++) {
-      series[input] = polynomial(input, Math.min(order, path.length), path);
+      keep(input, polynomial(input, Math.min(order, path.length), path));
     }
   }
 
@@ -37,14 +41,19 @@ public final class TaylorSweep {
    * @param side the sign of the {@code t} by which ties are decided
    */
   public static double[] along(
-      Graph graph, Graph reals, ChainRule rule, int order, double[][] path, int side) {
-    TaylorSweep sweep = new TaylorSweep(graph, rule, order, path);
+      Graph graph,
+      Graph reals,
+      ChainRule rule,
+      int order,
+      double[][] path,
+      int side,
+      SweepMemory memory) {
+    TaylorSweep sweep = new TaylorSweep(graph, rule, order, path, memory);
     int[] lastUses = NonzeroPartials.lastUses(graph);
     for (int node = graph.inputs(); node < graph.size(); node++) {
       if (lastUses[node] != NonzeroPartials.UNUSED) {
         requireExact(graph, node, order);
-        sweep.series[node] =
-            TieSides.isTie(reals, node) ? sweep.beside(node, side) : sweep.at(node);
+        sweep.keep(node, TieSides.isTie(reals, node) ? sweep.beside(node, side) : sweep.at(node));
         sweep.release(graph.left()[node], node, lastUses);
         sweep.release(graph.right()[node], node, lastUses);
       }
@@ -108,8 +117,15 @@ public final class TaylorSweep {
     return known != null ? known : new PowerSeries(graph.valueOf(operand));
   }
 
+  private void keep(int node, PowerSeries result) {
+    memory.take(PowerSeries.bytes(result.length()));
+    series[node] = result;
+  }
+
   private void release(int operand, int user, int[] lastUses) {
-    if (operand >= 0 && lastUses[operand] == user) {
+    PowerSeries known = operand < 0 ? null : series[operand];
+    if (known != null && lastUses[operand] == user) {
+      memory.giveBack(PowerSeries.bytes(known.length()));
       series[operand] = null;
     }
   }

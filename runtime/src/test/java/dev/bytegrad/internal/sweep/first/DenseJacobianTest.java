@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.sweep.first;
 
 import static dev.bytegrad.internal.sweep.Matrices.assertClose;
+import static dev.bytegrad.internal.sweep.memory.AmpleMemory.ample;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
@@ -48,8 +49,8 @@ class DenseJacobianTest {
   }
 
   private static void assertJacobian(Graph graph, double[][] expected) {
-    Linearization linear = Linearization.of(graph, ChainRule.PLAIN);
-    assertClose(DenseJacobian.forward(linear), expected, 1e-5);
-    assertClose(DenseJacobian.reverse(linear), expected, 1e-5);
+    Linearization linear = Linearization.of(graph, ChainRule.PLAIN, ample());
+    assertClose(DenseJacobian.forward(linear, ample()), expected, 1e-5);
+    assertClose(DenseJacobian.reverse(linear, ample()), expected, 1e-5);
   }
 }

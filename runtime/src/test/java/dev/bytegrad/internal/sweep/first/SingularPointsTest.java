@@ -10,6 +10,7 @@ import static dev.bytegrad.core.ops.Op.MIN;
 import static dev.bytegrad.core.ops.Op.MUL;
 import static dev.bytegrad.core.ops.Op.POW;
 import static dev.bytegrad.core.ops.Op.SQRT;
+import static dev.bytegrad.internal.sweep.memory.AmpleMemory.ample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.core.graph.Graph;
@@ -53,7 +54,7 @@ class SingularPointsTest {
 
   private static List<Op> singular(Formula f, double... x) {
     Graph graph = Tracer.trace(f, x);
-    int[] nodes = SingularPoints.find(Linearization.of(graph, ChainRule.PLAIN));
+    int[] nodes = SingularPoints.find(Linearization.of(graph, ChainRule.PLAIN, ample()), ample());
     return IntStream.of(nodes).mapToObj(node -> Op.of(graph.ops()[node])).toList();
   }
 }

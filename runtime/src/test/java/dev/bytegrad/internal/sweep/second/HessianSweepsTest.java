@@ -7,8 +7,10 @@ import static dev.bytegrad.core.ops.Op.LOG1P;
 import static dev.bytegrad.core.ops.Op.MAX;
 import static dev.bytegrad.core.ops.Op.MUL;
 import static dev.bytegrad.internal.sweep.Matrices.assertClose;
+import static dev.bytegrad.internal.sweep.memory.AmpleMemory.ample;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.Matrices;
 import dev.bytegrad.internal.sweep.Tracer;
 import dev.bytegrad.internal.sweep.Tracer.Formula;
@@ -32,7 +34,7 @@ class HessianSweepsTest {
     Linearization linear = linearized(f, x);
 
     double[][] byProducts = new double[inputs][inputs];
-    HessianProducts.of(linear, 1).lowerTriangle((i, j, value) -> byProducts[i][j] += value);
+    HessianColumns.lowerTriangle(linear, 1, (i, j, value) -> byProducts[i][j] += value, ample());
     assertClose(DenseMatrices.mirrored(byProducts), expected, 1e-4);
     assertClose(hessian(f, x), byProducts, 1e-12);
   }
@@ -51,8 +53,8 @@ class HessianSweepsTest {
         };
     double[] x = new double[inputs];
     Linearization linear = linearized(squareOfStoredTerms, x);
-    EdgePushing sweep = new EdgePushing(linear, false, (i, j, w) -> {});
-    assertThat(sweep.run(1, new HessianSpotCheck(linear.graph()))).isFalse();
+    EdgePushing sweep = new EdgePushing(linear, false, (i, j, w) -> {}, ample());
+    assertThat(sweep.run(1, new HessianSpotCheck(linear.graph(), ample()))).isFalse();
     for (double[] row : hessian(squareOfStoredTerms, x)) {
       assertThat(row).containsOnly(2.0 * (3 * copies) * (3 * copies));
     }
@@ -73,8 +75,8 @@ class HessianSweepsTest {
     double[] x = Matrices.randomPoint(3, inputs);
     Linearization linear = linearized(f, x);
     double[][] lower = new double[inputs][inputs];
-    EdgePushing sweep = new EdgePushing(linear, true, (i, j, w) -> lower[i][j] += w);
-    assertThat(sweep.run(1, new HessianSpotCheck(linear.graph()))).isTrue();
+    EdgePushing sweep = new EdgePushing(linear, true, (i, j, w) -> lower[i][j] += w, ample());
+    assertThat(sweep.run(1, new HessianSpotCheck(linear.graph(), ample()))).isTrue();
     assertClose(DenseMatrices.mirrored(lower), hessianOfSquaredCosines(x), 1e-12);
   }
 
@@ -116,7 +118,7 @@ class HessianSweepsTest {
     Arrays.stream(twos).forEach(row -> Arrays.fill(row, 2));
     assertClose(hessian(f, x), twos, 1e-6);
     double[][] sparse = new double[inputs][inputs];
-    SparseHessian.of(linearized(f, x)).forEach((i, j, value) -> sparse[i][j] = value);
+    SparseHessian.of(linearized(f, x), ample()).forEach((i, j, value) -> sparse[i][j] = value);
     assertClose(sparse, twos, 1e-6);
   }
 
@@ -155,10 +157,10 @@ class HessianSweepsTest {
   }
 
   private static double[][] hessian(Formula f, double... x) {
-    return DenseHessian.reverse(TieSides.sides(linearized(f, x)));
+    return new GraphSweeps(Tracer.trace(f, x)).hessian();
   }
 
   private static Linearization linearized(Formula f, double... x) {
-    return Linearization.of(Tracer.trace(f, x), ChainRule.PLAIN);
+    return Linearization.of(Tracer.trace(f, x), ChainRule.PLAIN, ample());
   }
 }

@@ -1,7 +1,9 @@
 package dev.bytegrad.internal.sweep.second;
 
 import static dev.bytegrad.core.ops.Op.MUL;
+import static dev.bytegrad.core.ops.Op.SIN;
 import static dev.bytegrad.internal.sweep.Matrices.assertClose;
+import static dev.bytegrad.internal.sweep.memory.AmpleMemory.ample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.core.graph.Graph;
@@ -26,16 +28,66 @@ class SparseSweepsTest {
     Formula f = Tracer.randomFormula(seed, 15);
     double[] x = Matrices.randomPoint(seed, inputs);
     double[][] expected = Matrices.differencedHessian(f, x);
-    Linearization linear = Linearization.of(Tracer.trace(f, x), ChainRule.PLAIN);
-    CompressedRows pushed = SparseHessian.of(linear);
-    CompressedRows linked = SparseHessian.ofGradient(linear);
+    Linearization linear = Linearization.of(Tracer.trace(f, x), ChainRule.PLAIN, ample());
+    CompressedRows pushed = SparseHessian.of(linear, ample());
+    CompressedRows linked = SparseHessian.ofGradient(linear, ample());
+    CompressedRows columns = SparseHessian.byColumns(linear, ample());
     CompressedRows atZero = new GraphSweeps(Tracer.trace(f, new double[inputs])).sparseHessian();
 
     assertClose(dense(pushed), expected, 1e-4);
     assertClose(dense(linked), expected, 1e-4);
-    assertClose(ForwardHessian.of(linear), expected, 1e-4);
-    assertThat(pushed.starts()).isEqualTo(linked.starts()).isEqualTo(atZero.starts());
-    assertThat(pushed.indices()).isEqualTo(linked.indices()).isEqualTo(atZero.indices());
+    assertClose(dense(columns), expected, 1e-4);
+    assertClose(ForwardHessian.of(linear, ample()), expected, 1e-4);
+    assertThat(pushed.starts())
+        .isEqualTo(linked.starts())
+        .isEqualTo(columns.starts())
+        .isEqualTo(atZero.starts());
+    assertThat(pushed.indices())
+        .isEqualTo(linked.indices())
+        .isEqualTo(columns.indices())
+        .isEqualTo(atZero.indices());
+  }
+
+  /** The pattern is tridiagonal, but at 0 only the first term curves. */
+  @Test
+  void columnsKeepTheZerosOfThePatternInEveryBlock() {
+    int inputs = 150;
+    Formula f =
+        (m, x) -> {
+          double sum = m.apply(MUL, x[0], x[0]);
+          for (int i = 1; i < inputs; i++) {
+            double product = m.apply(MUL, x[i - 1], x[i]);
+            sum = m.add(sum, m.apply(MUL, product, product));
+          }
+          return sum;
+        };
+    Linearization linear =
+        Linearization.of(Tracer.trace(f, new double[inputs]), ChainRule.PLAIN, ample());
+    CompressedRows hessian = SparseHessian.byColumns(linear, ample());
+    assertThat(hessian.values()).hasSize(3 * inputs - 2);
+    hessian.forEach(
+        (i, j, value) -> {
+          assertThat(i - j).isBetween(-1, 1);
+          assertThat(value).isEqualTo(i + j == 0 ? 2 : 0);
+        });
+  }
+
+  @Test
+  void derivativesThatUnderflowDoNotCountAsLostDigits() {
+    int inputs = 10;
+    Formula damped =
+        (m, x) -> {
+          double[] u = x.clone();
+          for (int step = 0; step < 15_000; step++) {
+            double push =
+                m.apply(SIN, m.apply(MUL, u[(step + 3) % inputs], u[(step + 7) % inputs]));
+            u[step % inputs] = m.add(m.mul(0.6, u[step % inputs]), m.mul(0.4, push));
+          }
+          return Arrays.stream(u).reduce(0, m::add);
+        };
+    Graph graph = Tracer.trace(damped, Matrices.randomPoint(1, inputs));
+    Linearization linear = Linearization.of(graph, ChainRule.PLAIN, ample());
+    assertThat(SparseHessian.byEdgePushing(linear, ample())).isNotNull();
   }
 
   @Property(seed = "8", tries = 40)
