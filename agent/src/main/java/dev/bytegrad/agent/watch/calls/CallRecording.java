@@ -97,6 +97,7 @@ public final class CallRecording {
   private CallOutcome sweep(double value) {
     if (recorder instanceof GraphRecorder graph) {
       GraphSweeps sweeps = new GraphSweeps(graph.graph());
+      recorder.release(); // The sweeps need its share of the memory limit.
       return new CallOutcome(
           value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings(sweeps.warnings()));
     }
