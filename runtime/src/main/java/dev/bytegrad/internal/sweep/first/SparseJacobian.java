@@ -5,6 +5,7 @@ import dev.bytegrad.internal.sweep.matrix.CompressedRows;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
 import dev.bytegrad.internal.sweep.matrix.SparseSum;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +39,19 @@ public final class SparseJacobian {
   /** The Jacobian of a graph's outputs. */
   public static CompressedRows of(Linearization linear, SweepMemory memory) {
     try (SweepMemory part = memory.part()) {
-      return of(new LinearMap(linear, part), linear.graph().outputs(), linear.rule(), memory);
+      LinearMap links = new LinearMap(linear, part);
+      return Objects.requireNonNull(
+          ifCheap(links, linear.graph().outputs(), linear.rule(), Integer.MAX_VALUE, memory));
     }
   }
 
-  /** The Jacobian of some nodes. A negative one has an empty row. */
-  public static CompressedRows of(
-      LinearMap links, int[] outputs, ChainRule rule, SweepMemory memory) {
-    for (int width = 0; ; width = Math.max(GROWTH, GROWTH * width)) {
+  /**
+   * The Jacobian of some nodes, or null if it would take many more than {@code mostVisits} visits
+   * to each. A negative node has an empty row.
+   */
+  public static @Nullable CompressedRows ifCheap(
+      LinearMap links, int[] outputs, ChainRule rule, int mostVisits, SweepMemory memory) {
+    for (int width = 0; width <= mostVisits; width = Math.max(GROWTH, GROWTH * width)) {
       try (SweepMemory list = memory.part()) {
         SparseSum result = new SparseSum(outputs.length, links.inputs, list);
         if (finishes(links, outputs, rule, width, result, memory)) {
@@ -53,6 +59,7 @@ public final class SparseJacobian {
         }
       }
     }
+    return null;
   }
 
   /** Gives the rows to {@code result}, and says whether the budget lasted for all. */

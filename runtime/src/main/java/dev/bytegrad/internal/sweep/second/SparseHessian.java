@@ -11,39 +11,43 @@ import dev.bytegrad.internal.sweep.matrix.SparseSum;
 import dev.bytegrad.internal.sweep.memory.MemoryShortage;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The structural nonzeros of a Hessian, by edge pushing. Where its edges multiply or cancel, they
- * come from columns if the inputs are few, and else as the sparse Jacobian of the gradient. All
- * find the same pattern.
+ * The structural nonzeros of a Hessian, by the first of three methods that works: edge pushing, the
+ * sparse Jacobian of the gradient, and columns. All find the same pattern.
  */
 public final class SparseHessian {
-  /** Up to so many inputs, columns cost less than the Jacobian of the gradient. */
-  private static final int FEW_INPUTS = 64;
+  /** Up to so many inputs, columns cost less than even a quick Jacobian of the gradient. */
+  private static final int FEW_INPUTS = 128;
 
-  /** Up to so many, they still end in reasonable time where that Jacobian has no room. */
+  /** About how many columns pass a node in the time that this Jacobian takes to visit its links. */
+  private static final int COLUMNS_PER_VISIT = 32;
+
+  /** Up to so many inputs, columns end in reasonable time where nothing else has room. */
   private static final int MOST_COLUMNS = 2048;
-
-  /** About what the Jacobian of the gradient takes for each node of the graph. */
-  private static final long GRADIENT_NODE_BYTES = 256;
 
   private SparseHessian() {}
 
   /** Both triangles, which are exactly symmetric. */
   public static CompressedRows of(Linearization linear, SweepMemory memory) {
     if (!linear.rule().isPlain()) {
-      return ofGradient(linear, memory);
+      // The other methods add entries up as plain doubles, which would damage handles.
+      return Objects.requireNonNull(ofGradient(linear, Integer.MAX_VALUE, memory));
     }
-    CompressedRows pushed = byEdgePushing(linear, memory);
-    if (pushed != null) {
-      return pushed;
+    int inputs = linear.graph().inputs();
+    CompressedRows hessian = byEdgePushing(linear, memory);
+    if (hessian == null && inputs > FEW_INPUTS) {
+      try {
+        hessian = ofGradient(linear, inputs / COLUMNS_PER_VISIT, memory);
+      } catch (MemoryShortage e) {
+        if (inputs > MOST_COLUMNS) {
+          throw e;
+        }
+      }
     }
-    Graph graph = linear.graph();
-    boolean cramped = memory.room() < GRADIENT_NODE_BYTES * graph.size();
-    return graph.inputs() <= (cramped ? MOST_COLUMNS : FEW_INPUTS)
-        ? byColumns(linear, memory)
-        : ofGradient(linear, memory);
+    return hessian != null ? hessian : byColumns(linear, memory);
   }
 
   /** Null if the sweep gave up, lost digits or had no room. */
@@ -73,15 +77,27 @@ public final class SparseHessian {
     return lower.matrix(memory).mirrored(memory);
   }
 
-  static CompressedRows ofGradient(Linearization linear, SweepMemory memory) {
-    CompressedRows whole;
+  /** Null if it would take many more than so many visits to each link. */
+  static @Nullable CompressedRows ofGradient(
+      Linearization linear, int mostVisits, SweepMemory memory) {
+    try (SweepMemory part = memory.part()) {
+      CompressedRows whole = jacobianOfGradient(linear, mostVisits, part);
+      if (whole == null) {
+        return null;
+      }
+      part.take(whole.bytes());
+      return whole.lowerTriangle().mirrored(part);
+    }
+  }
+
+  private static @Nullable CompressedRows jacobianOfGradient(
+      Linearization linear, int mostVisits, SweepMemory memory) {
     try (SweepMemory part = memory.part()) {
       LinearMap links = new LinearMap(linear, part);
       part.takeArrays(linear.graph().size(), Double.BYTES + 1 + Integer.BYTES);
-      whole = SparseJacobian.of(links, linkGradient(linear, links), linear.rule(), memory);
+      int[] gradient = linkGradient(linear, links);
+      return SparseJacobian.ifCheap(links, gradient, linear.rule(), mostVisits, memory);
     }
-    memory.take(whole.bytes());
-    return whole.lowerTriangle().mirrored(memory);
   }
 
   /**

@@ -30,7 +30,7 @@ class SparseSweepsTest {
     double[][] expected = Matrices.differencedHessian(f, x);
     Linearization linear = Linearization.of(Tracer.trace(f, x), ChainRule.PLAIN, ample());
     CompressedRows pushed = SparseHessian.of(linear, ample());
-    CompressedRows linked = SparseHessian.ofGradient(linear, ample());
+    CompressedRows linked = SparseHessian.ofGradient(linear, Integer.MAX_VALUE, ample());
     CompressedRows columns = SparseHessian.byColumns(linear, ample());
     CompressedRows atZero = new GraphSweeps(Tracer.trace(f, new double[inputs])).sparseHessian();
 
@@ -157,6 +157,27 @@ class SparseSweepsTest {
             IntStream.range(0, 9 + inputs - 3)
                 .mapToDouble(k -> k < 9 ? 2.0 * terms * terms : 2)
                 .toArray());
+  }
+
+  @Test
+  void theJacobianOfTheGradientGivesWayWhereEveryRowNeedsEveryNode() {
+    int inputs = 200;
+    int rounds = 50;
+    Formula f =
+        (m, x) -> {
+          double sum = Arrays.stream(x).reduce(0, m::add);
+          double total = 0;
+          for (int step = 0; step < rounds * inputs; step++) {
+            total = m.add(total, m.apply(MUL, sum, sum));
+          }
+          return total;
+        };
+    Linearization linear =
+        Linearization.of(Tracer.trace(f, new double[inputs]), ChainRule.PLAIN, ample());
+    assertThat(SparseHessian.ofGradient(linear, 4, ample())).isNull();
+    assertThat(SparseHessian.byColumns(linear, ample()).values())
+        .hasSize(inputs * inputs)
+        .containsOnly(2.0 * rounds * inputs);
   }
 
   private static double[][] dense(CompressedRows matrix) {
