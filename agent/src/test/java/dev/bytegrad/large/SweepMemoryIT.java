@@ -19,12 +19,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sweeps of graphs that fill most of the memory limit. */
 class SweepMemoryIT {
   /** Ends the JVM even at an error that is caught, so a refusal must come from an estimate. */
   private static final String NEVER_FULL = "-XX:+ExitOnOutOfMemoryError";
+
+  /** G1 does not move large arrays, so under it a heap with room may lack a block by chance. */
+  private static final String COMPACTING = "-XX:+UseSerialGC";
 
   private static final String REFUSED = "refused: ";
 
@@ -135,15 +138,14 @@ class SweepMemoryIT {
       print("bound", () -> f.record().over(box).value().low());
       print("gradientBound", () -> f.record().over(box).gradient()[3].low());
       print("hessianBound", () -> f.record().over(box).hessian()[3][7].low());
-      print("listing", () -> f.record().listing().lines().count());
       print("dot", () -> f.record().dot().length());
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"100000, -XX:+UseG1GC", "200000, -XX:+UseSerialGC"})
-  void everySweepSucceedsOrIsRefusedBeforeTheHeapIsFull(int steps, String collector) {
-    Jvm jvm = Jvm.withAgent().options("-Xmx128m", collector, NEVER_FULL);
+  @ValueSource(ints = {100_000, 200_000})
+  void everySweepSucceedsOrIsRefusedBeforeTheHeapIsFull(int steps) {
+    Jvm jvm = Jvm.withAgent().options("-Xmx128m", COMPACTING, NEVER_FULL);
     Map<String, String> answers = answers(jvm, EverySweep.class, "" + steps);
     double[] expected = Relaxation.gentle(steps).byHand(3, 7);
     assertNumber(answers, expected[0], "bound");
@@ -161,8 +163,36 @@ class SweepMemoryIT {
     assertThat(answers.get("dot")).startsWith(REFUSED).contains("Record a smaller case");
     if (steps == 100_000) {
       assertNumber(answers, expected[1], "gradientBound");
-      assertNumber(answers, Relaxation.SIZE + 5 * steps + 1, "listing");
     }
+  }
+
+  static final class OneHessian {
+    public static void main(String[] args) {
+      print("hessian", () -> Relaxation.gentle(200_000).record().hessian()[3][7]);
+    }
+  }
+
+  @Test
+  void aSmallHessianFitsUnderTheDefaultCollectorToo() {
+    Jvm jvm = Jvm.withAgent().options("-Xmx128m", "-XX:+UseG1GC");
+    assertNumber(
+        answers(jvm, OneHessian.class), Relaxation.gentle(200_000).byHand(3, 7)[3], "hessian");
+  }
+
+  static final class Listings {
+    public static void main(String[] args) {
+      for (int steps : new int[] {60_000, 190_000}) {
+        print("" + steps, () -> Relaxation.gentle(steps).record().listing().lines().count());
+      }
+    }
+  }
+
+  @Test
+  void aListingNeedsTwiceTheRoomOfItsText() {
+    Map<String, String> answers =
+        answers(Jvm.withAgent().options("-Xmx128m", COMPACTING, NEVER_FULL), Listings.class);
+    assertNumber(answers, Relaxation.SIZE + 5 * 60_000 + 1, "60000");
+    assertThat(answers.get("190000")).contains("needs at least", "Record a smaller case");
   }
 
   /** Small graphs whose sweeps must keep much for each value. */
@@ -210,7 +240,7 @@ class SweepMemoryIT {
   @Test
   void sweepsThatGrowAsTheyRunStopAtTheLimit() {
     Map<String, String> answers =
-        answers(Jvm.withAgent().options("-Xmx64m", NEVER_FULL), WideSweeps.class);
+        answers(Jvm.withAgent().options("-Xmx64m", COMPACTING, NEVER_FULL), WideSweeps.class);
     assertNumber(answers, -100_000, "lowOrder");
     assertNumber(answers, 500 * 501 / 2.0, "jacobian500");
     assertNumber(answers, 500 * 500, "hessian500");
@@ -269,7 +299,7 @@ class SweepMemoryIT {
 
   @Test
   void aHeapThatTheProgramHasFilledEndsInARefusal() {
-    Jvm jvm = Jvm.withAgent().options("-Xmx64m", "-XX:+UseSerialGC");
+    Jvm jvm = Jvm.withAgent().options("-Xmx64m", COMPACTING);
     Map<String, String> answers = answers(jvm, CrowdedHeap.class);
     for (String name : List.of("hessian", "sparseHessian", "listing", "assembly")) {
       assertThat(answers.get(name)).as(name).startsWith(REFUSED).contains("no room", "-Xmx");

@@ -7,6 +7,8 @@ import java.util.Arrays;
 
 /** The whole Jacobian, a block of columns or of rows at a time. */
 public final class DenseJacobian {
+  private record VectorBlock(int width, double[] entries) {}
+
   private DenseJacobian() {}
 
   /** By forward sweeps, whose number follows that of the inputs. */
@@ -14,8 +16,9 @@ public final class DenseJacobian {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = memory.takeSome(linear.widthFor(graph.inputs()), graph.vectorBytes());
-    double[] tangents = new double[graph.size() * width];
+    VectorBlock block = allocate(linear, graph.inputs(), memory);
+    int width = block.width();
+    double[] tangents = block.entries();
     for (int start = 0; start < graph.inputs(); start += width) {
       int count = Math.min(width, graph.inputs() - start);
       Arrays.fill(tangents, 0);
@@ -37,8 +40,9 @@ public final class DenseJacobian {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = memory.takeSome(linear.widthFor(outputs.length), graph.vectorBytes());
-    double[] adjoints = new double[graph.size() * width];
+    VectorBlock block = allocate(linear, outputs.length, memory);
+    int width = block.width();
+    double[] adjoints = block.entries();
     for (int start = 0; start < outputs.length; start += width) {
       int count = Math.min(width, outputs.length - start);
       Arrays.fill(adjoints, 0);
@@ -55,6 +59,14 @@ public final class DenseJacobian {
       }
     }
     return jacobian;
+  }
+
+  private static VectorBlock allocate(Linearization linear, int vectors, SweepMemory memory) {
+    Graph graph = linear.graph();
+    return memory.allocateBlock(
+        linear.widthFor(vectors),
+        graph.vectorBytes(),
+        width -> new VectorBlock(width, new double[graph.size() * width]));
   }
 
   private static double[][] zeros(Graph graph) {

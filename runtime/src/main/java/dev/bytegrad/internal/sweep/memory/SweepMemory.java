@@ -1,5 +1,7 @@
 package dev.bytegrad.internal.sweep.memory;
 
+import java.util.function.IntFunction;
+
 /**
  * The memory of a sweep, or of a part of one. Code takes from it before it allocates whatever grows
  * with the problem. For one thread.
@@ -70,14 +72,23 @@ public final class SweepMemory implements AutoCloseable {
     return bytes <= spare(bytes);
   }
 
-  /** Takes room for one item, or for up to {@code wanted} if it can be spared. Returns how many. */
-  public int takeSome(int wanted, long bytesEach) {
+  /**
+   * Allocates a block of {@code wanted} items, or of as many as can be spared, and at least of one.
+   *
+   * @param allocator makes a block of so many items, and does nothing else
+   */
+  public <T> T allocateBlock(int wanted, long bytesEach, IntFunction<T> allocator) {
     int count = (int) Math.min(wanted, spare(wanted * bytesEach) / Math.max(bytesEach, 1));
     if (count > 1 && tryTake(count * bytesEach)) {
-      return count;
+      try {
+        return allocator.apply(count);
+      } catch (OutOfMemoryError e) {
+        // The heap's free room may lie in pieces.
+        giveBack(count * bytesEach);
+      }
     }
     take(bytesEach);
-    return 1;
+    return allocator.apply(1);
   }
 
   /** Counts what the sweep uses of the arrays that an earlier one left in the recording. */

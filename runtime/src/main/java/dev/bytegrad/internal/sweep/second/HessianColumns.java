@@ -33,10 +33,14 @@ final class HessianColumns {
     Graph graph = linear.graph();
     try (SweepMemory part = memory.part()) {
       part.take(graph.vectorBytes());
-      int width = part.takeSome(linear.widthFor(graph.inputs()), 2 * graph.vectorBytes());
-      Consumer<EntrySink> curvature = curvature(linear, weight, width < graph.inputs(), part);
-      HessianColumns columns = new HessianColumns(linear, width);
-      for (int start = 0; start < graph.inputs(); start += width) {
+      double[] weights = linear.adjoints(weight);
+      HessianColumns columns =
+          part.allocateBlock(
+              linear.widthFor(graph.inputs()),
+              2 * graph.vectorBytes(),
+              width -> new HessianColumns(linear, width));
+      Consumer<EntrySink> curvature = columns.curvature(weights, part);
+      for (int start = 0; start < graph.inputs(); start += columns.width) {
         columns.giveBlock(start, curvature, entries);
       }
     }
@@ -45,9 +49,8 @@ final class HessianColumns {
   /**
    * The {@link NodeCurvature}: stored if it is reused and there is room, else computed each time.
    */
-  private static Consumer<EntrySink> curvature(
-      Linearization linear, double weight, boolean reused, SweepMemory memory) {
-    double[] weights = linear.adjoints(weight);
+  private Consumer<EntrySink> curvature(double[] weights, SweepMemory memory) {
+    boolean reused = width < inputs;
     if (reused && memory.canSpare(Triplets.BYTES * NodeCurvature.count(linear.graph(), weights))) {
       return NodeCurvature.of(linear, weights, memory)::forEach;
     }
