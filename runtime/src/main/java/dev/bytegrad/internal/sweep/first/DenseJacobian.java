@@ -2,19 +2,23 @@ package dev.bytegrad.internal.sweep.first;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
 
 /** The whole Jacobian, a block of columns or of rows at a time. */
 public final class DenseJacobian {
+  private record VectorBlock(int width, double[] entries) {}
+
   private DenseJacobian() {}
 
   /** By forward sweeps, whose number follows that of the inputs. */
-  public static double[][] forward(Linearization linear) {
+  public static double[][] forward(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = linear.widthFor(graph.inputs());
-    double[] tangents = new double[graph.size() * width];
+    VectorBlock block = allocate(linear, graph.inputs(), memory);
+    int width = block.width();
+    double[] tangents = block.entries();
     for (int start = 0; start < graph.inputs(); start += width) {
       int count = Math.min(width, graph.inputs() - start);
       Arrays.fill(tangents, 0);
@@ -32,12 +36,13 @@ public final class DenseJacobian {
   }
 
   /** By reverse sweeps, whose number follows that of the outputs. */
-  public static double[][] reverse(Linearization linear) {
+  public static double[][] reverse(Linearization linear, SweepMemory memory) {
     Graph graph = linear.graph();
     int[] outputs = graph.outputs();
     double[][] jacobian = zeros(graph);
-    int width = linear.widthFor(outputs.length);
-    double[] adjoints = new double[graph.size() * width];
+    VectorBlock block = allocate(linear, outputs.length, memory);
+    int width = block.width();
+    double[] adjoints = block.entries();
     for (int start = 0; start < outputs.length; start += width) {
       int count = Math.min(width, outputs.length - start);
       Arrays.fill(adjoints, 0);
@@ -54,6 +59,14 @@ public final class DenseJacobian {
       }
     }
     return jacobian;
+  }
+
+  private static VectorBlock allocate(Linearization linear, int vectors, SweepMemory memory) {
+    Graph graph = linear.graph();
+    return memory.allocateBlock(
+        linear.widthFor(vectors),
+        graph.vectorBytes(),
+        width -> new VectorBlock(width, new double[graph.size() * width]));
   }
 
   private static double[][] zeros(Graph graph) {
