@@ -65,6 +65,11 @@ public final class Gate {
     return recordings & ~AJAR;
   }
 
+  /** Whether {@link #AJAR} is set. */
+  public static boolean isAjar() {
+    return (recordings & AJAR) != 0;
+  }
+
   /** Sets or clears {@link #AJAR}. */
   public static void setAjar(boolean ajar) {
     if (ajar) {

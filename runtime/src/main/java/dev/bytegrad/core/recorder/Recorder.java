@@ -132,7 +132,8 @@ public abstract class Recorder {
 
   /** Puts real values back into the heap, and ends the recording. It needs no room in the heap. */
   public final void close() {
-    boolean visited = Visits.concern(opening) || workers.exist();
+    // While the gate is ajar, a visitor may be on its way however many recordings have passed.
+    boolean visited = Gate.isAjar() || Visits.concern(opening) || workers.exist();
     try {
       noteConcurrency();
       if (visited) {
@@ -162,7 +163,9 @@ public abstract class Recorder {
     valuesAreKept = true;
     try {
       ClosedValues.keep(handleOf(0), indicesUsed(), chunks.valuesOnly());
-      AjarTimer.restart();
+      if (Visits.concern(opening) || workers.exist()) {
+        AjarTimer.restart();
+      }
     } catch (OutOfMemoryError e) {
       // The heap is restored all the same.
     }

@@ -1,10 +1,13 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
 import dev.bytegrad.agent.catalog.JdkClasses;
+import dev.bytegrad.agent.instrument.scan.VolatileDoubles;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -16,6 +19,7 @@ final class WaitingLoops {
   private final BitSet inPausingLoops = new BitSet();
   private final BitSet inHotLoops = new BitSet();
   private boolean waitsForWork;
+  private boolean readsVolatile;
 
   /** Analyses code that must not change while this is in use. */
   WaitingLoops(InsnList code) {
@@ -26,6 +30,8 @@ final class WaitingLoops {
       if (insn instanceof MethodInsnNode call) {
         waitsForWork |= waitsForWork(call);
         pauses.set(at, waitsForWork(call) || call.name.equals("sleep"));
+      } else if (insn instanceof FieldInsnNode field && isLoad(field)) {
+        readsVolatile |= VolatileDoubles.include(field.owner, field.name);
       } else if (insn instanceof JumpInsnNode jump && code.indexOf(jump.label) < at) {
         ends.put(code.indexOf(jump.label), at);
       }
@@ -37,11 +43,13 @@ final class WaitingLoops {
   }
 
   /**
-   * Whether an instruction must test the gate. All of a worker's do. A loop that only sleeps is
-   * mostly a bystander's, so the hot loops within it are left as fast as they are.
+   * Whether an instruction must test the gate. All of a worker's do. Code that only sleeps, or
+   * reads a volatile double, is mostly a bystander's, so the hot loops within it are left as fast
+   * as they are.
    */
   boolean isGated(AbstractInsnNode insn) {
-    return waitsForWork || (inPausingLoops.get(code.indexOf(insn)) && !isHot(insn));
+    return waitsForWork
+        || ((readsVolatile || inPausingLoops.get(code.indexOf(insn))) && !isHot(insn));
   }
 
   boolean isHot(AbstractInsnNode insn) {
@@ -50,6 +58,10 @@ final class WaitingLoops {
 
   boolean pauses(AbstractInsnNode insn) {
     return pauses.get(code.indexOf(insn));
+  }
+
+  private static boolean isLoad(FieldInsnNode field) {
+    return field.getOpcode() == Opcodes.GETFIELD || field.getOpcode() == Opcodes.GETSTATIC;
   }
 
   private static boolean waitsForWork(MethodInsnNode call) {

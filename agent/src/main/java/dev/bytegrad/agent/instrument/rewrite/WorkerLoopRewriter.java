@@ -21,8 +21,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Lets the original code of a method that waits or sleeps meet active values. Such a loop is
- * entered once, and never passes its prologue again.
+ * Lets the original code of a method meet active values. A loop that waits or sleeps is entered
+ * once, and never passes its prologue again.
  */
 final class WorkerLoopRewriter extends MethodNode implements Opcodes {
   private static final int EXTRA_STACK = 4;

@@ -30,7 +30,10 @@ public final class ClassScan {
   /** The methods that make method references or handles. */
   public final Set<String> referring = new LinkedHashSet<>();
 
-  /** The methods that wait or sleep, and so may be running when a recording begins or ends. */
+  /**
+   * The methods that wait, sleep or read a volatile double, and so may meet a handle in their
+   * original code.
+   */
   public final Set<String> waiting = new LinkedHashSet<>();
 
   public final List<String> natives = new ArrayList<>();
@@ -82,6 +85,11 @@ public final class ClassScan {
     int at = start + 2;
     for (int i = reader.readUnsignedShort(start); i > 0; i--) {
       hasDoubleField |= jdk && members.is(at + 4, "D");
+      if (!jdk
+          && (reader.readUnsignedShort(at) & Opcodes.ACC_VOLATILE) != 0
+          && members.is(at + 4, "D")) {
+        VolatileDoubles.add(reader.getClassName(), members.string(at + 2));
+      }
       int attributes = reader.readUnsignedShort(at + 6);
       at += 8;
       for (int a = 0; a < attributes; a++) {

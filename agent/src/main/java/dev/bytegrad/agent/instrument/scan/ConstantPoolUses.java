@@ -133,7 +133,9 @@ final class ConstantPoolUses {
   private int field(boolean load, int item) {
     int type = descriptor(nameAndType(item) + 2);
     if ((type & GIVES_DOUBLE) != 0) {
-      return load ? DoubleUses.SOURCE : DoubleUses.READS;
+      return load
+          ? DoubleUses.SOURCE | (isVolatile(item) ? DoubleUses.WAITS : 0)
+          : DoubleUses.READS;
     }
     if ((type & (GIVES_ARRAY | GIVES_OBJECT)) == 0) {
       return 0;
@@ -141,6 +143,11 @@ final class ConstantPoolUses {
     return load
         ? ((type & GIVES_ARRAY) != 0 ? DoubleUses.ARRAY : DoubleUses.OBJECT)
         : DoubleUses.KEEPS;
+  }
+
+  private boolean isVolatile(int field) {
+    return VolatileDoubles.exist()
+        && VolatileDoubles.include(reader.readClass(field, buffer), string(nameAndType(field)));
   }
 
   private int dynamic(int item) {

@@ -35,7 +35,7 @@ final class DoubleUses {
   /** It makes a double of a long. */
   static final int DECODES = 1 << 10;
 
-  /** It waits for another thread, or sleeps. */
+  /** It waits for another thread, sleeps, or reads a volatile double. */
   static final int WAITS = 1 << 11;
 
   private DoubleUses() {}
