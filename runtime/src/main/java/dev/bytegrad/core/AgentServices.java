@@ -11,6 +11,9 @@ public interface AgentServices {
   /** Whether {@link #prepare} has succeeded. Until then only this package may be defined. */
   boolean isPrepared();
 
+  /** Defines the rest of the core. At start-up only what idle code needs is. */
+  void completeCore();
+
   /** Compiles the twin with this number, and answers whether it can now be called. */
   boolean compileTwin(int twin);
 

@@ -2,6 +2,7 @@ package dev.bytegrad.core;
 
 import dev.bytegrad.core.handle.Handles;
 import jdk.internal.misc.Unsafe;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The switch that every prologue reads, and the way from the core to the agent. */
@@ -58,6 +59,12 @@ public final class Gate {
   /** Undoes one {@link #open}. */
   public static void close() {
     UNSAFE.getAndAddInt(Gate.class, RECORDINGS, -1);
+  }
+
+  /** Whether any code may meet a handle. */
+  @ForceInline
+  public static boolean isOpen() {
+    return recordings != 0 && JitSwitch.isOn();
   }
 
   /** How many recordings are live. */

@@ -28,13 +28,14 @@ public final class TwinStates {
    */
   @ForceInline
   public static boolean enter(int twin) {
-    return Gate.recordings != Gate.AJAR && (isReady(twin) || compile(twin));
+    return JitSwitch.isOn() && Gate.recordings != Gate.AJAR && (isReady(twin) || compile(twin));
   }
 
   /** The same for a method that takes doubles, given their sum. */
   @ForceInline
   public static boolean enter(int twin, double arguments) {
-    return (Gate.recordings != Gate.AJAR || Handles.isNaN(arguments))
+    return JitSwitch.isOn()
+        && (Gate.recordings != Gate.AJAR || Handles.isNaN(arguments))
         && (isReady(twin) || compile(twin));
   }
 

@@ -24,6 +24,11 @@ public final class Visits {
     return ++now;
   }
 
+  /** How many recordings have opened, from some start. */
+  public static long now() {
+    return now;
+  }
+
   /** Notes that the calling thread runs code that can take a handle, and has no tape. */
   @ForceInline
   public static void notePassing() {

@@ -8,6 +8,7 @@ public final class CoreNames {
   public static final String GATE = ROOT + "Gate";
   public static final String TAPE = ROOT + "tape/Tape";
 
+  static final String JIT_SWITCH = ROOT + "JitSwitch";
   static final String TWIN_STATES = ROOT + "TwinStates";
   static final String HOST_LOOKUPS = ROOT + "companion/HostLookups";
   static final String HOST_CONSTANTS = ROOT + "companion/HostConstants";

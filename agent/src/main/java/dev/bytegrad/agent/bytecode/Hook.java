@@ -15,6 +15,7 @@ import static dev.bytegrad.agent.bytecode.CoreNames.GATED;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_CONSTANTS;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_LOOKUPS;
 import static dev.bytegrad.agent.bytecode.CoreNames.INLINING;
+import static dev.bytegrad.agent.bytecode.CoreNames.JIT_SWITCH;
 import static dev.bytegrad.agent.bytecode.CoreNames.LOOKUP;
 import static dev.bytegrad.agent.bytecode.CoreNames.LOOKUPS;
 import static dev.bytegrad.agent.bytecode.CoreNames.METHOD;
@@ -46,6 +47,7 @@ import org.objectweb.asm.Type;
 public enum Hook {
   // The gate.
   RECORDINGS(Opcodes.GETSTATIC, GATE, "recordings", "I"),
+  JIT_SWITCH_IS_ON(JIT_SWITCH, "isOn", "()Z"),
   ENTER_TWIN(TWIN_STATES, "enter", "(I)Z"),
   ENTER_TWIN_WITH_DOUBLES(TWIN_STATES, "enter", "(ID)Z"),
   IS_ACTIVE(GATE, "isActive", "(DD)Z"),

@@ -53,6 +53,14 @@ public final class JdkClasses {
         || name.startsWith("jdk/internal/reflect/");
   }
 
+  /**
+   * Whether a class is rewritten as it loads, even if nothing is ever recorded. A retransformation
+   * would make its lambdas anew, and a loop that has seen two classes of one runs at half speed.
+   */
+  public static boolean isRewrittenAtOnce(@Nullable String name) {
+    return "java/util/stream/DoublePipeline".equals(name);
+  }
+
   /** Whether a class converts between doubles and decimal digits. */
   public static boolean isConverter(String name) {
     return name.startsWith("jdk/internal/math/");

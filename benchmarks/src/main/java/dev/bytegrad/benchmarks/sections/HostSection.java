@@ -44,8 +44,8 @@ final class HostSection {
       for (String loop : List.of("integers", "simulation")) {
         double after = fastest(forks, loop, 1) / fastest(forks, loop, 0);
         table.row(
-            loop.equals("integers") ? "an integer loop in `main`" : "another thread's simulation",
-            watched ? "`watch`" : "the API",
+            loop.equals("integers") ? "an integer loop in main" : "another thread's simulation",
+            watched ? "watch" : "the API",
             Figures.number(after),
             Figures.verdict(after <= AFTER));
       }

@@ -9,9 +9,9 @@ import java.util.stream.DoubleStream;
 public enum PassiveLoad {
   MATRIX_PRODUCT("matrix product"),
   STENCIL("stencil"),
-  ARRAYCOPY("`System.arraycopy`"),
-  STREAM_SUM("`DoubleStream.sum`"),
-  GAUSSIANS("`Random.nextGaussian`"),
+  ARRAYCOPY("System.arraycopy"),
+  STREAM_SUM("DoubleStream.sum"),
+  GAUSSIANS("Random.nextGaussian"),
   SMALL_OBJECTS("arithmetic on small objects"),
   SORT("sorting boxed doubles");
 

@@ -119,6 +119,7 @@ public abstract class Recorder {
     enclosing = thread.innermost;
     thread.innermost = this;
     Gate.open();
+    GateTimer.noteOpening();
     noteConcurrency();
   }
 
@@ -164,7 +165,7 @@ public abstract class Recorder {
     try {
       ClosedValues.keep(handleOf(0), indicesUsed(), chunks.valuesOnly());
       if (Visits.concern(opening) || workers.exist()) {
-        AjarTimer.restart();
+        GateTimer.leaveAjar();
       }
     } catch (OutOfMemoryError e) {
       // The heap is restored all the same.

@@ -25,8 +25,9 @@ public final class JdkPatches implements Opcodes {
   private static final Set<String> CLASSES =
       Set.of(
           "java/io/StreamTokenizer",
-          "java/lang/Math",
           "java/lang/ClassFrameInfo",
+          "java/lang/Double",
+          "java/lang/Math",
           "java/lang/StackFrameInfo",
           "java/lang/StackTraceElement",
           "java/lang/StackWalker",
@@ -54,7 +55,7 @@ public final class JdkPatches implements Opcodes {
 
   /** Whether a method gets a patch. */
   public static boolean appliesTo(PrologueEmitter method, BridgeNames bridges) {
-    return patch(new MethodNode(), method, bridges) != null;
+    return appliesTo(method.owner.name) && patch(new MethodNode(), method, bridges) != null;
   }
 
   /** The visitor that patches a method, or null if it is an ordinary one. */

@@ -2,23 +2,19 @@ package dev.bytegrad.agent.instrument.jdk;
 
 import dev.bytegrad.agent.bytecode.CoreNames;
 import dev.bytegrad.agent.catalog.LibraryMethods;
-import dev.bytegrad.agent.compiler.lower.OpaqueCallees;
-import dev.bytegrad.agent.compiler.lower.PerOperationCompiler;
 import dev.bytegrad.agent.instrument.prologue.ClassHeader;
-import dev.bytegrad.agent.instrument.prologue.Prologue;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 
-/** Makes a class with a rewritten call of each of {@code Math}'s functions, or its like's. */
-public final class MathBridge implements OpaqueCallees {
+/**
+ * Makes a class with a call of each of {@code Math}'s functions, or its like's, to be rewritten
+ * like any other.
+ */
+public final class MathBridge {
   private MathBridge() {}
 
   /** The internal name of a class's bridge. */
@@ -36,7 +32,7 @@ public final class MathBridge implements OpaqueCallees {
   }
 
   /** The class file of a class's bridge. */
-  public static byte[] of(Class<?> type) throws AnalyzerException {
+  public static byte[] of(Class<?> type) {
     ClassHeader owner = new ClassHeader(false);
     owner.name = nameOf(type);
     owner.version = Opcodes.V17;
@@ -49,31 +45,9 @@ public final class MathBridge implements OpaqueCallees {
       if (Modifier.isStatic(method.getModifiers())
           && LibraryMethods.isBridged(target, method.getName(), descriptor)) {
         int flags = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
-        add(out, new PrologueEmitter(owner, flags, method.getName(), descriptor), target);
+        new PrologueEmitter(owner, flags, method.getName(), descriptor).callOf(target).accept(out);
       }
     }
     return out.toByteArray();
-  }
-
-  @Override
-  public boolean maybeOpaque(String owner, String name, String descriptor, boolean virtual) {
-    return false;
-  }
-
-  private static void add(ClassWriter out, PrologueEmitter signature, String target)
-      throws AnalyzerException {
-    MethodNode call = signature.callOf(target);
-    MethodNode body =
-        PerOperationCompiler.compile(signature.owner.host(true, new MathBridge()), call);
-    MethodVisitor method =
-        out.visitMethod(signature.access, signature.name, signature.descriptor, null, null);
-    call.accept(
-        new Prologue(method, signature) {
-          @Override
-          protected void whileRecording(MethodVisitor code, Label idle) {
-            copyBody(body, code);
-            needs(body.maxStack, body.maxLocals);
-          }
-        });
   }
 }

@@ -24,6 +24,6 @@ final class AgentParts {
     dump = ClassDump.into(options.dump());
     explainer = Explainer.of(options.explain());
     unrecordable = new UnrecordableCode(options.filter(), own, loaders);
-    bridges = new MathBridges(core, dump);
+    bridges = new MathBridges(this);
   }
 }

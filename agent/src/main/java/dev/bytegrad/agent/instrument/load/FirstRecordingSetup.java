@@ -2,6 +2,7 @@ package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.JitSwitch;
 import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.hooks.reflect.ConstantPools;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ final class FirstRecordingSetup implements Runnable {
     // First calls link and initialise, which a full heap would not allow.
     Gate.agent().sizeOf(this);
     StoreHooks.field(this, 0);
+    JitSwitch.set(true);
     failure = SelfTest.ofRecording();
     agent.bridges.of(Math.class);
     agent.progress.startRewritingJdk();

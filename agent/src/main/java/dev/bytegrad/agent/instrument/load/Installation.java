@@ -70,6 +70,11 @@ public final class Installation implements AgentServices {
   }
 
   @Override
+  public void completeCore() {
+    agent.core.complete();
+  }
+
+  @Override
   public boolean compileTwin(int twin) {
     return twins.compile(twin);
   }

@@ -1,20 +1,17 @@
 package dev.bytegrad.agent.instrument.load;
 
-import dev.bytegrad.agent.diagnostics.ClassDump;
 import dev.bytegrad.agent.instrument.jdk.MathBridge;
+import dev.bytegrad.agent.instrument.scan.ClassScan;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Defines each {@link MathBridge} in the boot loader, when it is first needed. */
 final class MathBridges {
-  private final BootCore core;
-  private final ClassDump dump;
+  private final AgentParts agent;
   private final Map<Class<?>, Class<?>> bridges = new ConcurrentHashMap<>();
 
-  MathBridges(BootCore core, ClassDump dump) {
-    this.core = core;
-    this.dump = dump;
+  MathBridges(AgentParts agent) {
+    this.agent = agent;
   }
 
   /** The bridge of {@code Math}, {@code StrictMath} or {@code Double}. */
@@ -24,17 +21,14 @@ final class MathBridges {
   }
 
   private Class<?> define(Class<?> type) {
-    core.complete();
-    byte[] bytes;
-    try {
-      bytes = MathBridge.of(type);
-    } catch (AnalyzerException e) {
-      throw new IllegalStateException("cannot make the bridge for " + type, e);
-    }
+    ClassScan scan = new ClassScan(MathBridge.of(type), true, null);
+    byte[] bytes =
+        new ClassChange(agent, null, scan, agent.loaders.of(null).plan(MathBridge.nameOf(type)))
+            .apply();
     synchronized (bridges) {
       Class<?> bridge = bridges.get(type);
       if (bridge == null) {
-        bridge = core.define(MathBridge.nameOf(type), dump.write(bytes));
+        bridge = agent.core.define(MathBridge.nameOf(type), agent.dump.write(bytes));
         bridges.put(type, bridge);
       }
       return bridge;

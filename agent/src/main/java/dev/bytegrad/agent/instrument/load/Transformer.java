@@ -57,7 +57,7 @@ final class Transformer implements ClassFileTransformer {
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
     boolean jdk = JdkClasses.defines(loader);
-    if (jdk && !agent.progress.rewritesJdk()) {
+    if (jdk && !agent.progress.rewritesJdk() && !JdkClasses.isRewrittenAtOnce(className)) {
       return null;
     }
     String name = className;

@@ -43,6 +43,8 @@ public final class PrologueEmitter implements Opcodes {
     Label idle = new Label();
     Hook.RECORDINGS.emit(out);
     out.visitJumpInsn(IFEQ, idle);
+    Hook.JIT_SWITCH_IS_ON.emit(out);
+    out.visitJumpInsn(IFEQ, idle);
     return idle;
   }
 

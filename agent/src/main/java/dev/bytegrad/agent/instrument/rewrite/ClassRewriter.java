@@ -53,7 +53,8 @@ public final class ClassRewriter extends ClassVisitor {
         wanted.add(method);
       }
     }
-    if (wanted.isEmpty() && scan.referring.isEmpty() && scan.waiting.isEmpty() && !policy.isJdk()) {
+    boolean patched = policy.isJdk() && JdkPatches.appliesTo(scan.reader.getClassName());
+    if (wanted.isEmpty() && scan.referring.isEmpty() && scan.waiting.isEmpty() && !patched) {
       return file;
     }
     ClassReader in = new ClassReader(file);

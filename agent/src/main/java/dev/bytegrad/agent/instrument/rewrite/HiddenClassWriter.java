@@ -44,7 +44,7 @@ public final class HiddenClassWriter implements HiddenClassFactory, Opcodes {
 
   private byte[] rewrite(ClassScan scan) {
     try {
-      Gate.agent().bridge(Math.class); // Defines the rest of the core, which the compiler uses.
+      Gate.agent().completeCore();
       return dump.writeHidden(ClassRewriter.rewrite(scan.bytes, scan, new AllAtOnce(explainer)));
     } catch (RuntimeException e) {
       ClassRewriter.reportUnlessLimit(scan.reader.getClassName(), e);

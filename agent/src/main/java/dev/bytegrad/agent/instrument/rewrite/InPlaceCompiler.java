@@ -20,7 +20,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Collects a method that can have no twin, and writes its recording code before its own. */
 final class InPlaceCompiler extends MethodNode implements OpaqueCallees {
-  private static final int PROLOGUE_BYTES = 16;
+  private static final int PROLOGUE_BYTES = 24;
 
   private final MethodVisitor out;
   private final PrologueEmitter method;

@@ -25,43 +25,43 @@ public final class GatedOperations {
   /** Stands for {@code dadd}. */
   @ForceInline
   public static double add(double a, double b) {
-    return Gate.recordings == 0 ? a + b : ArithmeticHooks.add(a, b, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.add(a, b, Sites.CALLER) : a + b;
   }
 
   /** Stands for {@code dsub}. */
   @ForceInline
   public static double sub(double a, double b) {
-    return Gate.recordings == 0 ? a - b : ArithmeticHooks.sub(a, b, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.sub(a, b, Sites.CALLER) : a - b;
   }
 
   /** Stands for {@code dmul}. */
   @ForceInline
   public static double mul(double a, double b) {
-    return Gate.recordings == 0 ? a * b : ArithmeticHooks.mul(a, b, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.mul(a, b, Sites.CALLER) : a * b;
   }
 
   /** Stands for {@code ddiv}. */
   @ForceInline
   public static double div(double a, double b) {
-    return Gate.recordings == 0 ? a / b : ArithmeticHooks.div(a, b, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.div(a, b, Sites.CALLER) : a / b;
   }
 
   /** Stands for {@code drem}. */
   @ForceInline
   public static double rem(double a, double b) {
-    return Gate.recordings == 0 ? a % b : ArithmeticHooks.rem(a, b, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.rem(a, b, Sites.CALLER) : a % b;
   }
 
   /** Stands for {@code dneg}. */
   @ForceInline
   public static double neg(double a) {
-    return Gate.recordings == 0 ? -a : ArithmeticHooks.neg(a, Sites.CALLER);
+    return Gate.isOpen() ? ArithmeticHooks.neg(a, Sites.CALLER) : -a;
   }
 
   /** Precedes a comparison, and returns the real left operand. */
   @ForceInline
   public static double compared(double a, double b) {
-    if (Gate.recordings == 0) {
+    if (!Gate.isOpen()) {
       return a;
     }
     DecisionHooks.dcmpl(a, b, 0, Sites.CALLER);
@@ -71,31 +71,31 @@ public final class GatedOperations {
   /** The real right operand of a comparison. */
   @ForceInline
   public static double real(double b) {
-    return Gate.recordings == 0 ? b : LiveRecorders.real(b);
+    return Gate.isOpen() ? LiveRecorders.real(b) : b;
   }
 
   /** Precedes a cast to an integer. */
   @ForceInline
   public static double truncated(double a) {
-    return Gate.recordings == 0 ? a : DecisionHooks.decide(a, Decision.TRUNCATE, Sites.CALLER);
+    return Gate.isOpen() ? DecisionHooks.decide(a, Decision.TRUNCATE, Sites.CALLER) : a;
   }
 
   /** Precedes {@code d2f}. */
   @ForceInline
   public static double narrowed(double a) {
-    return Gate.recordings == 0 ? a : ExitHooks.leave(a, Representation.FLOAT, Sites.CALLER);
+    return Gate.isOpen() ? ExitHooks.leave(a, Representation.FLOAT, Sites.CALLER) : a;
   }
 
   /** Follows {@code f2d}. */
   @ForceInline
   public static double widened(double a) {
-    return Gate.recordings == 0 ? a : ExitHooks.enter(a, Representation.FLOAT);
+    return Gate.isOpen() ? ExitHooks.enter(a, Representation.FLOAT) : a;
   }
 
   /** Follows a store into an array, an object or a class. */
   @ForceInline
   public static void stored(Object holder, double value) {
-    if (Gate.recordings != 0) {
+    if (Gate.isOpen()) {
       StoreHooks.field(holder, value);
     }
   }
@@ -103,7 +103,7 @@ public final class GatedOperations {
   /** Stands where the thread may come by a handle. */
   @ForceInline
   public static void looking() {
-    if (Gate.recordings != 0) {
+    if (Gate.isOpen()) {
       Visits.notePassing();
     }
   }
@@ -119,7 +119,7 @@ public final class GatedOperations {
   /** Follows whatever has filled an array or an object unseen. */
   @ForceInline
   public static void filled(@Nullable Object holder) {
-    if (Gate.recordings != 0) {
+    if (Gate.isOpen()) {
       StoreHooks.logHandlesIn(holder);
     }
   }
@@ -135,7 +135,7 @@ public final class GatedOperations {
   @ForceInline
   public static void arraycopy(Object source, int from, Object target, int to, int length) {
     System.arraycopy(source, from, target, to, length);
-    if (Gate.recordings != 0) {
+    if (Gate.isOpen()) {
       StoreHooks.copiedFrom(source, target, to, length);
     }
   }

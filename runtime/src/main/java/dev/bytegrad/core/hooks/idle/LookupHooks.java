@@ -47,7 +47,7 @@ public final class LookupHooks {
     if (reason == null && !widens && !bridged && !widensArgument(used, target.type())) {
       return plain;
     }
-    completeCore();
+    Gate.agent().completeCore();
     MethodHandle bridge =
         bridged ? findStatic(caller, owner, info.getName(), target.type()).asType(used) : null;
     return new MethodReferenceWrapper(caller, name, plain, arguments)
@@ -72,7 +72,7 @@ public final class LookupHooks {
 
   /** Follows {@code AgentServices.downcallHandle}. */
   public static MethodHandle downcall(MethodHandle handle) {
-    completeCore();
+    Gate.agent().completeCore();
     return HookedMethodHandles.either(HookedMethodHandles.checked(handle, DOWNCALL, false), handle);
   }
 
@@ -144,21 +144,13 @@ public final class LookupHooks {
     if (setter.type().lastParameterType() != double.class) {
       return setter;
     }
-    completeCore();
+    Gate.agent().completeCore();
     return HookedMethodHandles.logged(setter, owner);
   }
 
   private static boolean widensArgument(MethodType used, MethodType target) {
     return used.unwrap().parameterList().contains(float.class)
         && target.parameterList().contains(double.class);
-  }
-
-  /**
-   * Has the rest of the core defined, which asking for a bridge does. At start-up only the idle
-   * hooks are.
-   */
-  private static void completeCore() {
-    Gate.agent().bridge(Math.class);
   }
 
   private static boolean mayBeBridged(Class<?> owner) {
