@@ -13,6 +13,7 @@ public final class CoreNames {
   static final String HOST_LOOKUPS = ROOT + "companion/HostLookups";
   static final String HOST_CONSTANTS = ROOT + "companion/HostConstants";
 
+  static final String HANDLES = ROOT + "handle/Handles";
   static final String OP = ROOT + "ops/Op";
   static final String ARITHMETIC = ROOT + "hooks/ArithmeticHooks";
   static final String BITS = ROOT + "hooks/BitHooks";

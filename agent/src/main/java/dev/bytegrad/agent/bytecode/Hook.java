@@ -12,6 +12,7 @@ import static dev.bytegrad.agent.bytecode.CoreNames.FIELD;
 import static dev.bytegrad.agent.bytecode.CoreNames.FRAME;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATE;
 import static dev.bytegrad.agent.bytecode.CoreNames.GATED;
+import static dev.bytegrad.agent.bytecode.CoreNames.HANDLES;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_CONSTANTS;
 import static dev.bytegrad.agent.bytecode.CoreNames.HOST_LOOKUPS;
 import static dev.bytegrad.agent.bytecode.CoreNames.INLINING;
@@ -199,12 +200,13 @@ public enum Hook {
 
   // Fused code.
 
+  HANDLE_INDEX(HANDLES, "index", "(D)I"),
   LEFT_PARTIAL(Opcodes.INVOKEVIRTUAL, OP, "left", "(DDD)D"),
   RIGHT_PARTIAL(Opcodes.INVOKEVIRTUAL, OP, "right", "(DDD)D"),
   TAPE_CURRENT(TAPE, "current", "()L" + TAPE + ";"),
   TAPE_IS_FINITE(TAPE, "isFinite", "(D)Z"),
   TAPE_IS_NEAR(Opcodes.INVOKEVIRTUAL, TAPE, "isNear", "(D)Z"),
-  TAPE_NEAR_INDEX(Opcodes.INVOKEVIRTUAL, TAPE, "nearIndex", "(D)I"),
+
   TAPE_NEAR_VALUE(Opcodes.INVOKEVIRTUAL, TAPE, "nearValue", "(D)D"),
   TAPE_INDEX(Opcodes.INVOKEVIRTUAL, TAPE, "index", "(D)I"),
   TAPE_VALUE(Opcodes.INVOKEVIRTUAL, TAPE, "value", "(DI)D"),

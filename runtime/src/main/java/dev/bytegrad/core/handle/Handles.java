@@ -13,6 +13,9 @@ public final class Handles {
   /** How many recordings can be live at once. */
   public static final int GENERATIONS = 1 << 14;
 
+  /** The most handles that one recording can make, and the highest index that it can begin with. */
+  public static final int MOST_OF_A_RECORDING = 1 << 30;
+
   private static final int PREFIX = 0xFFF5_8000;
   private static final int PREFIX_MASK = -GENERATIONS;
   private static final int SIGN_AND_QUIET = 0x8008_0000;

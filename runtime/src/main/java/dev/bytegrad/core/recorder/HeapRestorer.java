@@ -14,7 +14,7 @@ public final class HeapRestorer extends HandleReplacer {
 
   @Override
   protected double replace(double nan, Object holder) {
-    if (recorder.owns(nan)) {
+    if (recorder.hasMade(nan)) {
       return LiveRecorders.replacement(holder, recorder.storedValue(nan));
     }
     if (recorder.ownsDamaged(nan)) {

@@ -48,7 +48,7 @@ public final class LiveRecorders {
       return null;
     }
     Recorder recorder = LIVE[Handles.generation(value)];
-    if (recorder != null && recorder.owns(value)) {
+    if (recorder != null && recorder.hasMade(value)) {
       return recorder;
     }
     reject(value);
@@ -146,13 +146,13 @@ public final class LiveRecorders {
   static void unregister(int key, int handles) {
     int generation = key & MASK;
     LIVE[generation] = null;
-    FIRST_INDEX[generation] = (FIRST_INDEX[generation] + handles) & Integer.MAX_VALUE;
+    FIRST_INDEX[generation] = (FIRST_INDEX[generation] + handles) % Handles.MOST_OF_A_RECORDING;
     TAKEN.setRelease(generation, 0);
   }
 
   private static @Nullable Recorder owner(double handle) {
     Recorder recorder = LIVE[Handles.generation(handle)];
-    return recorder != null && recorder.owns(handle) ? recorder : null;
+    return recorder != null && recorder.hasMade(handle) ? recorder : null;
   }
 
   private static double withoutClosed(double nan) {

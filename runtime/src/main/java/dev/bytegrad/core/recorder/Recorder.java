@@ -187,13 +187,18 @@ public abstract class Recorder {
   /** Whether a double is a whole handle of this recording. */
   @ForceInline
   public final boolean owns(double value) {
-    long index = Double.doubleToRawLongBits(value) - firstBits;
-    return index >= 0 && index < chunks.end();
+    return ((Double.doubleToRawLongBits(value) - firstBits) & -Handles.MOST_OF_A_RECORDING) == 0;
+  }
+
+  /** The same, but stricter with a handle so old that its generation's indices have come round. */
+  @ForceInline
+  final boolean hasMade(double value) {
+    return owns(value) && indexOf(value) < chunks.end();
   }
 
   /** Whether it was one, before code that was not rewritten computed with it. */
   final boolean ownsDamaged(double value) {
-    return Handles.isTagged(value) && !Handles.isWhole(value) && owns(Handles.repaired(value));
+    return Handles.isTagged(value) && !Handles.isWhole(value) && hasMade(Handles.repaired(value));
   }
 
   /** The index of one of this recording's handles. */

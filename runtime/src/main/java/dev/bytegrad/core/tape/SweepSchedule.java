@@ -29,7 +29,8 @@ final class SweepSchedule {
     return cuts.isEmpty();
   }
 
-  synchronized void run(TapeSweep sweep, Tape main, List<Segment> workers, double[] adjoints) {
+  synchronized void run(
+      TapeSweep sweep, Tape main, List<Segment> workers, double[] adjoints, int firstIndex) {
     IdentityHashMap<Tape, Long> unswept = new IdentityHashMap<>();
     unswept.put(main, main.position());
     for (Segment worker : workers) {
@@ -39,14 +40,14 @@ final class SweepSchedule {
       Cut cut = cuts.get(i);
       Long end = unswept.put(cut.tape(), cut.position());
       if (end != null) {
-        sweep.run(cut.tape().entries, cut.position(), end, adjoints);
+        sweep.run(cut.tape().entries, cut.position(), end, adjoints, firstIndex);
       }
       if (cut.external() != null) {
         cut.external().run(sweep, adjoints);
       }
     }
     for (Map.Entry<Tape, Long> rest : unswept.entrySet()) {
-      sweep.run(rest.getKey().entries, 0, rest.getValue(), adjoints);
+      sweep.run(rest.getKey().entries, 0, rest.getValue(), adjoints, firstIndex);
     }
   }
 

@@ -59,6 +59,11 @@ public final class Tape extends Segment {
   private double[] values = NO_VALUES;
   private long handleBits;
 
+  /**
+   * The index in the recording's first handle. The tape's indices include it, and a chunk's do not.
+   */
+  private int firstIndex;
+
   // The first handle of the chunk in use, and its length. Both have the top bit flipped, which
   // makes one signed comparison test the tag, the generation and both ends of the range.
   private long origin;
@@ -107,12 +112,6 @@ public final class Tape extends Segment {
     return Double.doubleToRawLongBits(boxed) - origin < nearEnd;
   }
 
-  /** The index of a handle that {@link #isNear}. */
-  @ForceInline
-  public int nearIndex(double boxed) {
-    return (int) (Double.doubleToRawLongBits(boxed) - handleBits);
-  }
-
   /** The value of a handle that {@link #isNear}. */
   @ForceInline
   public double nearValue(double boxed) {
@@ -124,7 +123,7 @@ public final class Tape extends Segment {
   public int index(double boxed) {
     long bits = Double.doubleToRawLongBits(boxed);
     if (bits - origin < nearEnd) {
-      return (int) (bits - handleBits);
+      return (int) bits;
     }
     if (!Handles.isNaN(boxed)) {
       return 0;
@@ -155,7 +154,7 @@ public final class Tape extends Segment {
     long offset = bits - origin;
     if (offset < nearEnd) {
       UncheckedArrays.set(values, offset, value);
-    } else if (!storeFar(value, index)) {
+    } else if (!storeFar(value, index - firstIndex)) {
       return value;
     }
     return Double.longBitsToDouble(bits);
@@ -308,7 +307,8 @@ public final class Tape extends Segment {
   /** Starts recording, with the indices of {@code chunk} from {@code first} on, if there is one. */
   void start(double firstHandle, @Nullable Chunk chunk, int first) {
     key = Handles.key(firstHandle);
-    handleBits = Double.doubleToRawLongBits(firstHandle);
+    handleBits = (long) key << 32;
+    firstIndex = Handles.index(firstHandle);
     if (chunk != null) {
       use(chunk, first);
     }
@@ -377,9 +377,9 @@ public final class Tape extends Segment {
     return target;
   }
 
-  /** The first index that this tape has not used. */
-  int nextIndex() {
-    return next;
+  /** How many of the recording's indices lie before this tape's next. */
+  int indicesUsed() {
+    return next - firstIndex;
   }
 
   /** Where the next entry goes. */
@@ -398,10 +398,10 @@ public final class Tape extends Segment {
     if (values != chunk.values) {
       values = chunk.values;
     }
-    origin = handleBits + chunk.base + Long.MIN_VALUE;
+    origin = handleBits + firstIndex + chunk.base + Long.MIN_VALUE;
     nearEnd = values.length + Long.MIN_VALUE;
-    next = first;
-    end = chunk.end();
+    next = firstIndex + first;
+    end = firstIndex + chunk.end();
   }
 
   private void turnTo(int number) {
@@ -434,10 +434,10 @@ public final class Tape extends Segment {
   }
 
   private boolean nextChunk(TapeRecorder owner, int statements) {
-    Chunk widened = isWorker ? null : owner.widen(next + statements);
+    Chunk widened = isWorker ? null : owner.widen(indicesUsed() + statements);
     if (widened != null) {
       lastFound = null;
-      use(widened, next);
+      use(widened, indicesUsed());
       return true;
     }
     long wanted = Math.min(LONGEST_CHUNK, Math.max(FIRST_CHUNK, 2L * values.length));
@@ -451,7 +451,7 @@ public final class Tape extends Segment {
   @DontInline
   @SuppressWarnings("ReferenceEquality")
   private int farIndex(double boxed) {
-    int index = nearIndex(boxed);
+    int index = Handles.index(boxed) - firstIndex;
     Chunk chunk = key == STOPPED ? null : find(index);
     if (chunk == null || recorder == null) {
       return FOREIGN;
@@ -465,7 +465,7 @@ public final class Tape extends Segment {
     }
     // After the close, the chunk may have been one of the next recording.
     VarHandle.acquireFence();
-    return isShutOut() ? FOREIGN : index;
+    return isShutOut() ? FOREIGN : Handles.index(boxed);
   }
 
   private synchronized void cut(TapeRecorder owner) {

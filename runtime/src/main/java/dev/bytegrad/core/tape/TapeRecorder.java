@@ -157,7 +157,7 @@ public final class TapeRecorder extends Recorder {
     tape.link(target, i, i == 0 ? 0 : op.left(left, right, y));
     tape.link(target, j, j == 0 ? 0 : op.right(left, right, y));
     if (op.singularAt(left, right, y, i != 0, j != 0)) {
-      singularities.add(target, site, op);
+      singularities.add(target - firstIndex(), site, op);
     }
     return tape.box(y, target);
   }
@@ -194,7 +194,7 @@ public final class TapeRecorder extends Recorder {
       LiveRecorders.wrote(active, active[0]);
     }
     if (budget.reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
-      schedule.cut(tape, new ExternalComputation(sources, targets, pullback));
+      schedule.cut(tape, new ExternalComputation(fromFirst(sources), fromFirst(targets), pullback));
     }
     return active;
   }
@@ -261,7 +261,7 @@ public final class TapeRecorder extends Recorder {
       return null;
     }
     synchronized (chunks) {
-      if (chunks.end() > Integer.MAX_VALUE - 2 * SLACK - length) {
+      if (chunks.end() > Handles.MOST_OF_A_RECORDING - 2 * SLACK - length) {
         budget.overflow(false);
         return null;
       }
@@ -275,6 +275,18 @@ public final class TapeRecorder extends Recorder {
     int[] indices = new int[operands.length];
     for (int k = 0; k < indices.length; k++) {
       indices[k] = Math.max(0, tape.index(operands[k]));
+    }
+    return indices;
+  }
+
+  private int firstIndex() {
+    return Handles.index(handleOf(0));
+  }
+
+  /** Turns the tape's indices into places among the adjoints. The place 0 takes what is passive. */
+  private int[] fromFirst(int[] indices) {
+    for (int k = 0; k < indices.length; k++) {
+      indices[k] = Math.max(0, indices[k] - firstIndex());
     }
     return indices;
   }
@@ -320,7 +332,7 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   protected int indicesUsed() {
-    return workers.exist() ? chunks.end() : main.nextIndex();
+    return workers.exist() ? chunks.end() : main.indicesUsed();
   }
 
   private double[] takeValuesForAdjoints() {
@@ -343,9 +355,9 @@ public final class TapeRecorder extends Recorder {
     }
     adjoints[output] = 1;
     if (isSingleTape()) {
-      sweep.run(main.entries, 0, main.position(), adjoints);
+      sweep.run(main.entries, 0, main.position(), adjoints, firstIndex());
     } else {
-      schedule.run(sweep, main, workers.segments(), adjoints);
+      schedule.run(sweep, main, workers.segments(), adjoints, firstIndex());
     }
   }
 

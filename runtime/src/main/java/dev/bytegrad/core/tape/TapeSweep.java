@@ -12,8 +12,12 @@ enum TapeSweep {
   /** A 1 for each value that the seeds depend on, however weakly. */
   REACH;
 
-  /** Sweeps the entries between two positions, last first. */
-  void run(TapePages entries, long from, long to, double[] adjoints) {
+  /**
+   * Sweeps the entries between two positions, last first.
+   *
+   * @param firstIndex the index whose adjoint comes first
+   */
+  void run(TapePages entries, long from, long to, double[] adjoints, int firstIndex) {
     if (from == to) {
       return;
     }
@@ -24,16 +28,17 @@ enum TapeSweep {
       int low = p == first ? (int) from : 0;
       int high = p == last ? (int) to : page.filled;
       if (this == QUICK) {
-        quick(page.words, low, high, adjoints);
+        quick(page.words, low, high, adjoints, firstIndex);
       } else {
-        careful(page.words, low, high, adjoints);
+        careful(page.words, low, high, adjoints, firstIndex);
       }
     }
   }
 
-  private static void quick(long[] words, int low, int high, double[] adjoints) {
+  private static void quick(long[] words, int low, int high, double[] adjoints, long firstIndex) {
+    long both = firstIndex << 32 | firstIndex;
     for (int at = high - 2; at >= low; at -= 2) {
-      long link = UncheckedArrays.get(words, at);
+      long link = UncheckedArrays.get(words, at) - both;
       double partial = Double.longBitsToDouble(UncheckedArrays.get(words, at + 1L));
       long source = link & 0xFFFF_FFFFL;
       double share = partial * UncheckedArrays.get(adjoints, link >>> 32);
@@ -41,9 +46,11 @@ enum TapeSweep {
     }
   }
 
-  private void careful(long[] words, int low, int high, double[] adjoints) {
+  private void careful(long[] words, int low, int high, double[] adjoints, long firstIndex) {
+    long both = firstIndex << 32 | firstIndex;
     for (int at = high - 2; at >= low; at -= 2) {
-      long link = words[at];
+      // A bystander's last entries may not have arrived yet.
+      long link = words[at] == 0 ? 0 : words[at] - both;
       double partial = Double.longBitsToDouble(words[at + 1]);
       double adjoint = adjoints[(int) (link >>> 32)];
       if (adjoint != 0 && this == REACH) {

@@ -109,9 +109,8 @@ final class Emitter {
   }
 
   private void unboxNear(int boxed, int value, int index) {
-    tape();
     code.load(DOUBLE_TYPE, boxed);
-    code.hook(Hook.TAPE_NEAR_INDEX);
+    code.hook(Hook.HANDLE_INDEX);
     code.store(INT_TYPE, index);
     tape();
     code.load(DOUBLE_TYPE, boxed);
