@@ -18,4 +18,16 @@ public final class ClassState {
     return UNSAFE.getIntVolatile(
         type, UNSAFE.objectFieldOffset(Class.class, "classRedefinedCount"));
   }
+
+  /**
+   * Where an array's elements begin, given the name of Unsafe's constant. It is read by reflection,
+   * since it is an int in JDK 17 and a long in JDK 25.
+   */
+  public static long firstElement(String constant) {
+    try {
+      return Unsafe.class.getField(constant).getLong(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JDK's Unsafe has no offset for arrays", e);
+    }
+  }
 }

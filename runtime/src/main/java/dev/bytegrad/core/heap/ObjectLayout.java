@@ -1,5 +1,6 @@
 package dev.bytegrad.core.heap;
 
+import dev.bytegrad.core.ClassState;
 import dev.bytegrad.core.Gate;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
@@ -10,7 +11,7 @@ import jdk.internal.misc.Unsafe;
 /** Where the objects of one class keep their doubles and references. */
 public final class ObjectLayout {
   /** The offset of the first element of a {@code double[]}. */
-  public static final long FIRST_ELEMENT = firstElement();
+  public static final long FIRST_ELEMENT = ClassState.firstElement("ARRAY_DOUBLE_BASE_OFFSET");
 
   static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
@@ -108,15 +109,6 @@ public final class ObjectLayout {
         && !Modifier.isStatic(field.getModifiers())
         && (owner.startsWith("java.util.concurrent.atomic.Striped64")
             || owner.equals("java.util.concurrent.atomic.DoubleAccumulator"));
-  }
-
-  /** By reflection, since this constant is an int in JDK 17 and a long in JDK 25. */
-  private static long firstElement() {
-    try {
-      return Unsafe.class.getField("ARRAY_DOUBLE_BASE_OFFSET").getLong(null);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this JDK's Unsafe has no offset for arrays", e);
-    }
   }
 
   private static long[] with(long[] offsets, long offset) {

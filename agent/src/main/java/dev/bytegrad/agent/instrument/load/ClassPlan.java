@@ -20,7 +20,7 @@ final class ClassPlan {
   synchronized ClassVersion versionOf(
       @Nullable ClassLoader loader, ClassScan scan, TwinNumbers numbers) {
     for (ClassVersion known : versions) {
-      if (Arrays.equals(known.bytes, scan.bytes)) {
+      if (Arrays.equals(known.bytes(), scan.bytes)) {
         return known;
       }
     }

@@ -4,6 +4,8 @@ import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.NativeBytes;
+import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,6 @@ final class ClassVersion {
   private static final int INTERFACE_METHOD_TAG = 11;
 
   final String name;
-  final byte[] bytes;
 
   /** The number of the first method's twin. The others follow in the order of the scan. */
   final int firstTwin;
@@ -26,14 +27,26 @@ final class ClassVersion {
   /** Whether the classes that this one passes doubles to have been loaded. */
   private volatile boolean calleesLoaded;
 
+  /** A quarter of a program's class files may be kept, and few are ever needed. */
+  private final NativeBytes file;
+
   private final WeakReference<@Nullable ClassLoader> loader;
   private @Nullable ClassScan scan;
 
   ClassVersion(@Nullable ClassLoader loader, ClassScan scan, TwinNumbers numbers) {
     this.loader = new WeakReference<>(loader);
     name = scan.reader.getClassName();
-    bytes = scan.bytes;
-    firstTwin = numbers.reserve(this, 0, scan.twinSites.size());
+    file = NativeBytes.of(scan.bytes);
+    firstTwin = numbers.reserve(this, 0, scan.twinSites.size(), file);
+  }
+
+  /** A copy of the class file. */
+  byte[] bytes() {
+    try {
+      return file.toArray();
+    } finally {
+      Reference.reachabilityFence(this); // The file is freed once this object is unreachable.
+    }
   }
 
   /** The class itself, once it runs. The JVM knows it, and so does not ask its loader. */
@@ -49,7 +62,7 @@ final class ClassVersion {
   synchronized ClassScan scan(UnrecordableCode unrecordable) {
     if (scan == null) {
       boolean jdk = JdkClasses.defines(loader.get());
-      scan = new ClassScan(bytes, jdk, jdk ? null : unrecordable.exclusion());
+      scan = new ClassScan(bytes(), jdk, jdk ? null : unrecordable.exclusion());
     }
     return scan;
   }
@@ -63,6 +76,7 @@ final class ClassVersion {
     if (calleesLoaded || JdkClasses.defines(loader.get())) {
       return;
     }
+    byte[] bytes = bytes();
     ClassReader reader = new ClassReader(bytes);
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int constant = 1; constant < reader.getItemCount(); constant++) {

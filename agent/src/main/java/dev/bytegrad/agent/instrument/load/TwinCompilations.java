@@ -115,17 +115,17 @@ final class TwinCompilations {
     ClassScan scan = version.scan(agent.unrecordable);
     ClassPolicy policy = new ClassPolicy(agent, host.getClassLoader(), version.name);
     TwinSource source =
-        new TwinSource(version.bytes, key, scan.referring.contains(key) ? policy : null);
+        new TwinSource(scan.bytes, key, scan.referring.contains(key) ? policy : null);
 
     IntSupplier successors =
         new IntSupplier() {
           @Override
           public int getAsInt() {
-            return agent.twins.reserve(version, method.site(), 1);
+            return agent.twins.reserve(version, method.site(), 1, null);
           }
         };
     Revocation revocation = new Revocation();
-    Sources sources = new InlineSources(agent, host, version.bytes, revocation);
+    Sources sources = new InlineSources(agent, host, scan.bytes, revocation);
     CompanionCompiler compiler = new CompanionCompiler(host, source, policy, twin, successors);
     return new Compiled(compiler.compile(sources, scan.elementary.contains(key)), revocation);
   }

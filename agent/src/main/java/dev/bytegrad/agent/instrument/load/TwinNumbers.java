@@ -1,11 +1,13 @@
 package dev.bytegrad.agent.instrument.load;
 
+import dev.bytegrad.core.NativeBytes;
 import dev.bytegrad.core.TwinStates;
 import java.lang.ref.WeakReference;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each twin a number that is never used again, and finds its method from that. */
 final class TwinNumbers {
@@ -14,28 +16,33 @@ final class TwinNumbers {
 
   private static final class NumberRange extends WeakReference<ClassVersion> {
     final int firstSite;
+    final @Nullable NativeBytes file;
 
-    NumberRange(ClassVersion version, int firstSite) {
+    NumberRange(ClassVersion version, int firstSite, @Nullable NativeBytes file) {
       super(version);
       this.firstSite = firstSite;
+      this.file = file;
     }
   }
 
   private final TreeMap<Integer, NumberRange> ranges = new TreeMap<>();
   private int next;
-  private int purgeAt = 1024;
+  private int purgeAt = 256;
 
-  /** Numbers so many methods in a row, and returns the first number. */
-  synchronized int reserve(ClassVersion version, int firstSite, int count) {
+  /**
+   * Numbers one or more methods in a row, and returns the first number.
+   *
+   * @param file what to free once the class has been unloaded
+   */
+  synchronized int reserve(
+      ClassVersion version, int firstSite, int count, @Nullable NativeBytes file) {
     if (next > TwinStates.LIMIT - count) {
       throw new IllegalStateException("this JVM has loaded too many methods");
     }
     if (ranges.size() >= purgeAt) {
       forgetUnloaded();
     }
-    if (count > 0) {
-      ranges.put(next, new NumberRange(version, firstSite));
-    }
+    ranges.put(next, new NumberRange(version, firstSite, file));
     next += count;
     return next - count;
   }
@@ -49,10 +56,14 @@ final class TwinNumbers {
 
   private void forgetUnloaded() {
     for (Iterator<NumberRange> all = ranges.values().iterator(); all.hasNext(); ) {
-      if (all.next().refersTo(null)) {
+      NumberRange range = all.next();
+      if (range.refersTo(null)) {
         all.remove();
+        if (range.file != null) {
+          range.file.free();
+        }
       }
     }
-    purgeAt = 2 * ranges.size() + 1024;
+    purgeAt = ranges.size() + ranges.size() / 4 + 256;
   }
 }
