@@ -68,6 +68,7 @@ public final class Gate {
   }
 
   /** How many recordings are live. */
+  @ForceInline
   public static int live() {
     return recordings & ~AJAR;
   }

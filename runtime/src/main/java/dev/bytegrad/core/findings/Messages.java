@@ -129,8 +129,8 @@ public final class Messages {
   public static String outdated(SourcePlace place) {
     return "The value used at "
         + place
-        + " belongs to a recording that has ended. Have the function wait for every thread that it"
-        + " starts, and keep active values out of code that bytegrad does not rewrite.";
+        + " belongs to a recording that has ended. Keep active values out of code that bytegrad"
+        + " does not rewrite, and have the function wait for any thread that it starts.";
   }
 
   public static String sharedState(SourcePlace place) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * Records one evaluation as a graph.
@@ -29,6 +30,9 @@ public final class GraphRecorder extends Recorder {
   private static final int MOST_WALKS = 100;
 
   private static final int SLACK = 48;
+
+  /** Whoever has been given a graph's handle also sees this set. */
+  private static boolean anyWasOpened;
 
   private final GraphSegment main = new GraphSegment(this, false);
 
@@ -49,8 +53,17 @@ public final class GraphRecorder extends Recorder {
     super(thread, failure);
   }
 
+  /** A quick test for hooks that only graphs need. */
+  @ForceInline
+  public static boolean anyWasOpened() {
+    return anyWasOpened;
+  }
+
   /** Opens the recording, and returns the active inputs. */
   public double[] open(double[] x) {
+    if (!anyWasOpened) {
+      anyWasOpened = true;
+    }
     inputs = x.length;
     double[] active = new double[inputs];
     for (double value : x) {

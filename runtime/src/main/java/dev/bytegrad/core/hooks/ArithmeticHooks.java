@@ -69,7 +69,7 @@ public final class ArithmeticHooks {
    */
   @ForceInline
   public static double handedOver(double a) {
-    return Gate.recordings > 0 ? a : LiveRecorders.current(a);
+    return Gate.live() != 0 ? a : LiveRecorders.current(a);
   }
 
   /** Records a function that was called on the real values, and returned {@code y}. */
@@ -89,7 +89,7 @@ public final class ArithmeticHooks {
    */
   public static double noteCall(
       double result, double a, double b, double c, Class<?> owner, String method) {
-    if (LiveRecorders.of(result) instanceof GraphRecorder) {
+    if (GraphRecorder.anyWasOpened() && LiveRecorders.of(result) instanceof GraphRecorder) {
       GraphRecorder.noteCall(Callee.of(owner, method), result, a, b, c);
     }
     return result;

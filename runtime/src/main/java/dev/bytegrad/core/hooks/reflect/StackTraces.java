@@ -38,7 +38,7 @@ public final class StackTraces {
 
   /** The class that a stack walker gives a frame. */
   public static Class<?> original(Class<?> type) throws ClassNotFoundException {
-    return CompanionNames.isCompanion(type.getName())
+    return type.isSynthetic() && CompanionNames.isCompanion(type.getName())
         ? Class.forName(CompanionNames.host(type.getName()), false, type.getClassLoader())
         : type;
   }
