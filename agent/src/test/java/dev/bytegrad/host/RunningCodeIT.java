@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CyclicBarrier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +102,22 @@ class RunningCodeIT {
           },
           true);
     }
+  }
+
+  /** Its classes are rewritten before the rest of the core is defined. */
+  static final class IdleAtFirst {
+    static double f(double[] x) {
+      return DoubleStream.of(x).map(Math::exp).sum() + DoubleStream.of(x).max().orElseThrow();
+    }
+
+    public static void main(String[] args) {
+      System.out.println(f(new double[] {0}) + " " + Derivatives.gradient(IdleAtFirst::f, 0)[0]);
+    }
+  }
+
+  @Test
+  void streamsAndMethodReferencesThatRanBeforeTheFirstRecording() {
+    assertThat(lines(Jvm.withAgent(), IdleAtFirst.class)).containsExactly("1.0 2.0");
   }
 
   @Test

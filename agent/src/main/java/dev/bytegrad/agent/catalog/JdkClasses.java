@@ -1,10 +1,35 @@
 package dev.bytegrad.agent.catalog;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's classes that are not simply rewritten like any other, each with its reason. */
 public final class JdkClasses {
+  private static final Set<String> PATCHED =
+      Set.of(
+          "java/io/StreamTokenizer",
+          "java/lang/ClassFrameInfo",
+          "java/lang/Double",
+          "java/lang/Math",
+          "java/lang/StackFrameInfo",
+          "java/lang/StackTraceElement",
+          "java/lang/StackWalker",
+          "java/lang/reflect/Constructor",
+          "java/lang/reflect/Field",
+          "java/lang/reflect/Method",
+          "java/math/BigDecimal",
+          "java/math/BigInteger",
+          "java/nio/BufferMismatch",
+          "java/util/DualPivotQuicksort",
+          "java/util/Formatter$FormatSpecifier",
+          "jdk/internal/util/ArraysSupport");
+
   private JdkClasses() {}
+
+  /** Whether some of a class's methods get a hook, in place of recording code. */
+  public static boolean isPatched(String name) {
+    return PATCHED.contains(name) || (name.startsWith("java/text/") && name.endsWith("Format"));
+  }
 
   /** Whether a class loader is one of the JDK's own. */
   public static boolean defines(@Nullable ClassLoader loader) {

@@ -7,7 +7,6 @@ import dev.bytegrad.agent.instrument.prologue.Prologue;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import dev.bytegrad.core.escape.Representation;
 import dev.bytegrad.core.findings.Sites;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,29 +16,15 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
 
-/** The methods of the JDK that get a hook at their start or end, in place of recording code. */
+/**
+ * The methods of the JDK that get a hook at their start or end, in place of recording code. It is
+ * only for the classes that are {@linkplain JdkClasses#isPatched patched}, and loads only once the
+ * core is complete.
+ */
 public final class JdkPatches implements Opcodes {
   private static final String OBJECT = "Ljava/lang/Object;";
 
   private static final String FRAMES = "[Ljava/lang/StackTraceElement;";
-  private static final Set<String> CLASSES =
-      Set.of(
-          "java/io/StreamTokenizer",
-          "java/lang/ClassFrameInfo",
-          "java/lang/Double",
-          "java/lang/Math",
-          "java/lang/StackFrameInfo",
-          "java/lang/StackTraceElement",
-          "java/lang/StackWalker",
-          "java/lang/reflect/Constructor",
-          "java/lang/reflect/Field",
-          "java/lang/reflect/Method",
-          "java/math/BigDecimal",
-          "java/math/BigInteger",
-          "java/nio/BufferMismatch",
-          "java/util/DualPivotQuicksort",
-          "java/util/Formatter$FormatSpecifier",
-          "jdk/internal/util/ArraysSupport");
 
   private final MethodVisitor out;
   private final PrologueEmitter method;
@@ -49,13 +34,9 @@ public final class JdkPatches implements Opcodes {
     this.method = method;
   }
 
-  public static boolean appliesTo(String name) {
-    return CLASSES.contains(name) || (name.startsWith("java/text/") && name.endsWith("Format"));
-  }
-
   /** Whether a method gets a patch. */
   public static boolean appliesTo(PrologueEmitter method, BridgeNames bridges) {
-    return appliesTo(method.owner.name) && patch(new MethodNode(), method, bridges) != null;
+    return patch(new MethodNode(), method, bridges) != null;
   }
 
   /** The visitor that patches a method, or null if it is an ordinary one. */
@@ -81,7 +62,7 @@ public final class JdkPatches implements Opcodes {
       case "java/io/StreamTokenizer" -> key.equals("nextToken()I") ? patches.tokenizer() : null;
       case "java/util/DualPivotQuicksort" -> key.equals("sort([DIII)V") ? patches.sort() : null;
       case "jdk/internal/util/ArraysSupport", "java/nio/BufferMismatch" -> patches.mismatch();
-      default -> appliesTo(method.owner.name) ? patches.format() : null;
+      default -> patches.format();
     };
   }
 

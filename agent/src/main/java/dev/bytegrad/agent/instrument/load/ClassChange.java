@@ -46,7 +46,7 @@ final class ClassChange {
         compileInPlace(method);
       }
       return rewrite(spliced);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError e) {
       ClassRewriter.reportUnlessLimit(name, e);
       throw e;
     }
@@ -57,7 +57,7 @@ final class ClassChange {
     Splicer splicer = new Splicer(scan);
     for (TwinSite site : scan.twinSites) {
       withoutTwins.remove(site.key());
-      if (!(policy.isJdk() && isPatched(site)) && !splicer.add(site, twin)) {
+      if (!isPatched(site) && !splicer.add(site, twin)) {
         policy.overflowed(site.key());
       }
       twin++;
@@ -66,6 +66,9 @@ final class ClassChange {
   }
 
   private boolean isPatched(TwinSite site) {
+    if (!policy.isJdk() || !JdkClasses.isPatched(name)) {
+      return false;
+    }
     ClassHeader owner = new ClassHeader(false);
     owner.name = name;
     int split = site.key().indexOf('(');

@@ -3,7 +3,6 @@ package dev.bytegrad.agent.instrument.load;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.catalog.MathLibrary;
 import dev.bytegrad.agent.diagnostics.Faults;
-import dev.bytegrad.agent.instrument.jdk.JdkPatches;
 import dev.bytegrad.agent.instrument.rewrite.EarlyReferenceRewriter;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import dev.bytegrad.core.CompanionNames;
@@ -45,7 +44,7 @@ final class Transformer implements ClassFileTransformer {
 
   /** Whether a class of the JDK is changed. */
   static boolean changesJdk(String name, byte[] bytes) {
-    return JdkPatches.appliesTo(name)
+    return JdkClasses.isPatched(name)
         || (JdkClasses.reasonToSkip(name) == null && !new ClassScan(bytes, true, null).isEmpty());
   }
 

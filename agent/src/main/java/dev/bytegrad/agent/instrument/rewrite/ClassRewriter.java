@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.instrument.rewrite;
 
+import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.jdk.JdkPatches;
 import dev.bytegrad.agent.instrument.prologue.ClassHeader;
@@ -53,7 +54,7 @@ public final class ClassRewriter extends ClassVisitor {
         wanted.add(method);
       }
     }
-    boolean patched = policy.isJdk() && JdkPatches.appliesTo(scan.reader.getClassName());
+    boolean patched = policy.isJdk() && JdkClasses.isPatched(scan.reader.getClassName());
     if (wanted.isEmpty() && scan.referring.isEmpty() && scan.waiting.isEmpty() && !patched) {
       return file;
     }
@@ -72,9 +73,10 @@ public final class ClassRewriter extends ClassVisitor {
   public static void reportUnlessLimit(String name, Throwable cause) {
     boolean tooLarge =
         cause instanceof ClassTooLargeException || cause instanceof MethodTooLargeException;
+    Throwable root = cause.getCause();
     boolean missing =
-        cause.getCause() instanceof ReflectiveOperationException
-            || cause.getCause() instanceof TypeNotPresentException;
+        (root instanceof ReflectiveOperationException || root instanceof TypeNotPresentException)
+            && !root.toString().contains("dev.bytegrad.core");
     if (!tooLarge && !missing) {
       Faults.report("the rewriter crashed on " + name.replace('/', '.'), cause);
     }
@@ -121,7 +123,10 @@ public final class ClassRewriter extends ClassVisitor {
     PrologueEmitter method = new PrologueEmitter(owner, access, name, descriptor);
     String key = method.key();
 
-    MethodVisitor patched = policy.isJdk() ? JdkPatches.patch(out, method, policy) : null;
+    MethodVisitor patched =
+        policy.isJdk() && JdkClasses.isPatched(owner.name)
+            ? JdkPatches.patch(out, method, policy)
+            : null;
     if (patched != null) {
       return patched;
     }
