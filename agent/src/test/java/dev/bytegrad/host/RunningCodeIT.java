@@ -2,6 +2,7 @@ package dev.bytegrad.host;
 
 import static dev.bytegrad.neighbours.Forks.lines;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.neighbours.Forks;
@@ -18,6 +19,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CyclicBarrier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.function.Gaussian;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -118,6 +120,25 @@ class RunningCodeIT {
   @Test
   void streamsAndMethodReferencesThatRanBeforeTheFirstRecording() {
     assertThat(lines(Jvm.withAgent(), IdleAtFirst.class)).containsExactly("1.0 2.0");
+  }
+
+  /** The library's constructor divides by its argument before it calls {@code this}. */
+  static final class LibraryConstructor {
+    static double f(double sigma) {
+      return new Gaussian(0, sigma).value(0);
+    }
+
+    public static void main(String[] args) {
+      f(1);
+      System.out.println(Derivatives.derivative(LibraryConstructor::f, 2));
+    }
+  }
+
+  @Test
+  void aLibrarysConstructorThatRanBeforeTheFirstRecording() {
+    double slope = Double.parseDouble(lines(Jvm.withAgent(), LibraryConstructor.class).get(0));
+
+    assertThat(slope).isCloseTo(-1 / (4 * Math.sqrt(2 * Math.PI)), within(1e-15));
   }
 
   @Test

@@ -33,7 +33,8 @@ final class ClassChange {
     policy = new ClassPolicy(agent, loader, name);
   }
 
-  byte[] apply() {
+  /** The new class file. */
+  byte[] apply(boolean ofLibrary) {
     try {
       if (policy.isJdk() && JdkClasses.reasonToSkip(name) != null) {
         return rewrite(scan.bytes);
@@ -43,7 +44,7 @@ final class ClassChange {
           !scan.twinSites.isEmpty() && !(policy.isJdk() && JdkClasses.hasNoTwins(name));
       byte[] spliced = hasTwins ? splice(withoutTwins) : scan.bytes;
       for (String method : withoutTwins) {
-        compileInPlace(method);
+        compileInPlace(method, ofLibrary);
       }
       return rewrite(spliced);
     } catch (RuntimeException | LinkageError e) {
@@ -79,12 +80,16 @@ final class ClassChange {
         policy);
   }
 
-  /** Most static initialisers have run before anything is recorded, so they wait for that. */
-  private void compileInPlace(String method) {
-    if (method.equals(INITIALISER) && !agent.progress.rewritesJdk()) {
-      plan.noteMissingInitialiser();
-    } else {
+  /**
+   * Compiling as classes load would slow the start, so some code waits for a retransformation at
+   * the first recording. The application's own constructors do not: their classes may be running
+   * then.
+   */
+  private void compileInPlace(String method, boolean ofLibrary) {
+    if (agent.progress.rewritesJdk() || !(ofLibrary || method.equals(INITIALISER))) {
       policy.want(method);
+    } else {
+      plan.noteMissing(method.equals(INITIALISER));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.core.ClassState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ final class ClassPlan {
   private final List<ClassVersion> versions = new ArrayList<>(1);
 
   private volatile boolean lacksInitialiser;
+  private volatile boolean lacksConstructor;
 
   /** The version with these bytes. A new one gets numbers for its twins. */
   synchronized ClassVersion versionOf(
@@ -29,12 +31,17 @@ final class ClassPlan {
     return version;
   }
 
-  /** Whether the static initialiser needs recording code, and got none when the class loaded. */
-  boolean lacksInitialiser() {
-    return lacksInitialiser;
+  /** Whether code that may still run needs recording code in place, and has got none. */
+  boolean lacksCode(Class<?> type) {
+    return lacksConstructor || (lacksInitialiser && ClassState.awaitsInitialisation(type));
   }
 
-  void noteMissingInitialiser() {
-    lacksInitialiser = true;
+  /** Notes that the static initialiser, or else a constructor, has got no recording code. */
+  void noteMissing(boolean initialiser) {
+    if (initialiser) {
+      lacksInitialiser = true;
+    } else {
+      lacksConstructor = true;
+    }
   }
 }

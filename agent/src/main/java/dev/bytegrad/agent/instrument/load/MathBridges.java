@@ -24,7 +24,7 @@ final class MathBridges {
     ClassScan scan = new ClassScan(MathBridge.of(type), true, null);
     byte[] bytes =
         new ClassChange(agent, null, scan, agent.loaders.of(null).plan(MathBridge.nameOf(type)))
-            .apply();
+            .apply(false);
     synchronized (bridges) {
       Class<?> bridge = bridges.get(type);
       if (bridge == null) {

@@ -78,7 +78,10 @@ final class Retransformer {
     retransform(wanted);
   }
 
-  /** Rewrites the JDK's loaded classes, and the static initialisers that have not run yet. */
+  /**
+   * Rewrites the JDK's loaded classes, and the initialisers and constructors that have waited for
+   * this.
+   */
   void rewriteJdk() {
 
     // A class that loads inside a transformer is not transformed, so repeat until none is new.
@@ -86,7 +89,7 @@ final class Retransformer {
     do {
       wanted = new ArrayList<>();
       for (Class<?> type : unseen()) {
-        if (JdkClasses.defines(type.getClassLoader()) ? changesJdk(type) : lacksInitialiser(type)) {
+        if (JdkClasses.defines(type.getClassLoader()) ? changesJdk(type) : lacksCode(type)) {
           wanted.add(type);
         }
       }
@@ -135,9 +138,9 @@ final class Retransformer {
     return bytes != null && Transformer.changesJdk(type.getName().replace('.', '/'), bytes);
   }
 
-  private boolean lacksInitialiser(Class<?> type) {
+  private boolean lacksCode(Class<?> type) {
     ClassPlan plan = agent.loaders.plan(type);
-    return plan != null && plan.lacksInitialiser() && ClassState.awaitsInitialisation(type);
+    return plan != null && plan.lacksCode(type);
   }
 
   private boolean needsRewriting(Class<?> type) {

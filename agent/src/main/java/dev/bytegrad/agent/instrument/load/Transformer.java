@@ -21,6 +21,7 @@ final class Transformer implements ClassFileTransformer {
 
   private final AgentParts agent;
   private final OlderRuntimes olderRuntimes;
+  private final LibraryJars libraries = new LibraryJars();
 
   private volatile @Nullable EarlyReferenceRewriter relinking;
 
@@ -74,7 +75,9 @@ final class Transformer implements ClassFileTransformer {
         result = olderRuntimes.replacement(loader, domain, name);
       } else {
         result =
-            jdk ? jdkClass(loader, name, source) : program(loader, name, redefined == null, source);
+            jdk
+                ? jdkClass(loader, name, source)
+                : program(loader, name, redefined == null, domain, source);
       }
       if (result == null && source == bytes) {
         return null;
@@ -148,11 +151,18 @@ final class Transformer implements ClassFileTransformer {
     }
     return new ClassChange(
             agent, loader, new ClassScan(bytes, true, null), agent.loaders.of(loader).plan(name))
-        .apply();
+        .apply(false);
   }
 
   private byte @Nullable [] program(
-      @Nullable ClassLoader loader, String name, boolean first, byte[] bytes) {
+      @Nullable ClassLoader loader,
+      String name,
+      boolean first,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    if (first) {
+      libraries.note(domain);
+    }
     if (MathLibrary.recognise(name, bytes)) {
       agent.core.defineOps();
     }
@@ -169,7 +179,7 @@ final class Transformer implements ClassFileTransformer {
     }
     ClassPlan plan = agent.loaders.of(loader).plan(name);
     plan.asSource.keep(scan);
-    byte[] result = new ClassChange(agent, loader, scan, plan).apply();
+    byte[] result = new ClassChange(agent, loader, scan, plan).apply(libraries.include(domain));
     if (first) {
       plan.asSource.notePassedOn(result);
     }
