@@ -8,8 +8,6 @@ import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import dev.bytegrad.agent.instrument.scan.TwinSite;
 import dev.bytegrad.agent.instrument.splice.Splicer;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodTooLargeException;
 
@@ -39,25 +37,24 @@ final class ClassChange {
       if (policy.isJdk() && JdkClasses.reasonToSkip(name) != null) {
         return rewrite(scan.bytes);
       }
-      Set<String> withoutTwins = new HashSet<>(scan.sensitive);
       boolean hasTwins =
           !scan.twinSites.isEmpty() && !(policy.isJdk() && JdkClasses.hasNoTwins(name));
-      byte[] spliced = hasTwins ? splice(withoutTwins) : scan.bytes;
-      for (String method : withoutTwins) {
+      byte[] spliced = hasTwins ? splice() : scan.bytes;
+      for (String method : hasTwins ? scan.withoutTwins : scan.sensitive) {
         compileInPlace(method, ofLibrary);
       }
-      return rewrite(spliced);
+      return isPatched() || policy.wantsAny() || scan.needsParsing() ? rewrite(spliced) : spliced;
     } catch (RuntimeException | LinkageError e) {
       ClassRewriter.reportUnlessLimit(name, e);
       throw e;
     }
   }
 
-  private byte[] splice(Set<String> withoutTwins) {
+  private byte[] splice() {
     int twin = plan.versionOf(loader, scan, agent.twins).firstTwin;
     Splicer splicer = new Splicer(scan);
     for (TwinSite site : scan.twinSites) {
-      withoutTwins.remove(site.key());
+
       if (!isPatched(site) && !splicer.add(site, twin)) {
         policy.overflowed(site.key());
       }
@@ -66,8 +63,12 @@ final class ClassChange {
     return splicer.toByteArray();
   }
 
+  private boolean isPatched() {
+    return policy.isJdk() && JdkClasses.isPatched(name);
+  }
+
   private boolean isPatched(TwinSite site) {
-    if (!policy.isJdk() || !JdkClasses.isPatched(name)) {
+    if (!isPatched()) {
       return false;
     }
     ClassHeader owner = new ClassHeader(false);

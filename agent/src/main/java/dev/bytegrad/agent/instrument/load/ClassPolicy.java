@@ -30,6 +30,10 @@ final class ClassPolicy implements RewritePolicy {
     inPlace.add(method);
   }
 
+  boolean wantsAny() {
+    return !inPlace.isEmpty();
+  }
+
   /** Notes that a method has no room for more code. Answers false if that was known already. */
   boolean overflowed(String method) {
     failed(method, ClassRewriter.TOO_LARGE);

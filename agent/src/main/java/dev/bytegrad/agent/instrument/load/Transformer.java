@@ -61,7 +61,8 @@ final class Transformer implements ClassFileTransformer {
       return null;
     }
     String name = className;
-    boolean outermost = AgentWork.begin();
+    // Before the first recording no prologue can start the compiler, and the start should be quick.
+    boolean outermost = agent.progress.rewritesJdk() && AgentWork.begin();
     try {
       name = name != null ? name : new ClassReader(bytes).getClassName();
       if (isAccessor(name)

@@ -54,10 +54,7 @@ public final class ClassRewriter extends ClassVisitor {
         wanted.add(method);
       }
     }
-    boolean patched = policy.isJdk() && JdkClasses.isPatched(scan.reader.getClassName());
-    if (wanted.isEmpty() && scan.referring.isEmpty() && scan.waiting.isEmpty() && !patched) {
-      return file;
-    }
+
     ClassReader in = new ClassReader(file);
     ClassWriter out = new ClassWriter(in, 0);
     in.accept(

@@ -40,7 +40,10 @@ public final class ClassScan {
   public final ClassReader reader;
   public final byte[] bytes;
 
-  /** The sensitive methods that can have twins. The others need their recording code in place. */
+  /** The sensitive methods that need their recording code in place. */
+  public final Set<String> withoutTwins = new LinkedHashSet<>();
+
+  /** All other sensitive methods. */
   public final List<TwinSite> twinSites = new ArrayList<>();
 
   private final ConstantPoolUses members;
@@ -79,6 +82,11 @@ public final class ClassScan {
   /** Whether the class stays as it is. */
   public boolean isEmpty() {
     return sensitive.isEmpty() && referring.isEmpty();
+  }
+
+  /** Whether some method's original code has to change. */
+  public boolean needsParsing() {
+    return !referring.isEmpty() || !waiting.isEmpty();
   }
 
   private int fields(int start) {
@@ -171,6 +179,8 @@ public final class ClassScan {
       if (waits) {
         waiting.add(key);
       }
+    } else {
+      withoutTwins.add(key);
     }
   }
 
@@ -182,6 +192,8 @@ public final class ClassScan {
       if (constructor.gate != ConstructorScan.NO_GATE
           && !computes(constructor.headUses, descriptor)) {
         twinSites.add(new TwinSite(key, method, codeOf(method), constructor.gate));
+      } else {
+        withoutTwins.add(key);
       }
     }
   }

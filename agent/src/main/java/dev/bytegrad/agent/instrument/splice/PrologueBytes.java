@@ -29,6 +29,10 @@ final class PrologueBytes implements Opcodes {
   private int enter;
   private int enterWithDoubles;
   private int isActive;
+  private int constructorTwin;
+
+  /** For each constant that is a descriptor, the one that has the receiver too, or 0. */
+  private final int[] withReceiver;
 
   PrologueBytes(ClassReader reader, byte[] file, AddedConstants constants) {
     this.reader = reader;
@@ -36,6 +40,7 @@ final class PrologueBytes implements Opcodes {
     this.constants = constants;
     self = reader.readUnsignedShort(reader.header + 2);
     ownName = reader.readUnsignedShort(reader.getItem(self));
+    withReceiver = new int[reader.getItemCount()];
     recordings = constants.hook(Hook.RECORDINGS);
   }
 
@@ -97,13 +102,21 @@ final class PrologueBytes implements Opcodes {
   private int callee(TwinSite site, int twin) {
     int method = site.start();
     int owner = constants.type(constants.text(ownName, CompanionNames.companion("", twin)));
-    int name =
-        site.gate() > 0
-            ? constants.text(CompanionNames.CONSTRUCTOR_TWIN)
-            : constants.text(reader.readUnsignedShort(method + 2), CompanionNames.TWIN_MARK);
     int descriptor = reader.readUnsignedShort(method + 4);
+    if (!isStatic(method) && withReceiver[descriptor] == 0) {
+      withReceiver[descriptor] = constants.withReceiver(ownName, descriptor);
+    }
     return constants.method(
-        owner, name, isStatic(method) ? descriptor : constants.withReceiver(ownName, descriptor));
+        owner, twinName(site), isStatic(method) ? descriptor : withReceiver[descriptor]);
+  }
+
+  private int twinName(TwinSite site) {
+    if (site.gate() == 0) {
+      return constants.text(reader.readUnsignedShort(site.start() + 2), CompanionNames.TWIN_MARK);
+    }
+    constructorTwin =
+        constructorTwin != 0 ? constructorTwin : constants.text(CompanionNames.CONSTRUCTOR_TWIN);
+    return constructorTwin;
   }
 
   /** Asks whether to call the twin whose number is on the stack. */
