@@ -2,7 +2,6 @@ package dev.bytegrad.corpus;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.TwinStates;
 import dev.bytegrad.neighbours.Forks;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,7 +74,7 @@ final class LibraryVerifier implements ClassFileTransformer {
     for (Matcher name = COMPANION.matcher(new String(file, StandardCharsets.ISO_8859_1));
         name.find();
         twins++) {
-      if (!TwinStates.enter(Integer.parseInt(name.group(1)))) {
+      if (!Gate.agent().compileTwin(Integer.parseInt(name.group(1)))) {
         System.out.println("no twin " + type.getName() + name.group());
       }
     }
