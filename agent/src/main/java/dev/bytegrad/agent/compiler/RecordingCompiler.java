@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 public final class RecordingCompiler {
   private static final String JIT_LIMIT = "the JIT's limit of 8,000 bytes";
 
-  /** Room for the code that a twin with inlined callees begins with, to ask for recompilation. */
+  /** Room for the code that a twin with inlined callees begins with, to yield to a successor. */
   private static final int REVOCATION_TEST = 32;
 
   private final HostClass host;

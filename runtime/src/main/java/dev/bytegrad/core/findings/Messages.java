@@ -158,7 +158,8 @@ public final class Messages {
         + " raise the agent's memory option and -Xmx.";
   }
 
-  private static String size(long bytes) {
+  /** An amount of memory, as messages give it. */
+  public static String size(long bytes) {
     return bytes < 10 << 20 ? (bytes >> 10) + " KB" : (bytes >> 20) + " MB";
   }
 }

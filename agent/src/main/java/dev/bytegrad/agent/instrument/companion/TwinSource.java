@@ -1,6 +1,6 @@
 package dev.bytegrad.agent.instrument.companion;
 
-import dev.bytegrad.agent.instrument.prologue.ClassHeader;
+import dev.bytegrad.agent.instrument.prologue.HeaderReader;
 import dev.bytegrad.agent.instrument.rewrite.MethodReferenceRewriter;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
 import java.util.HashSet;
@@ -8,15 +8,13 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The code that a twin is compiled from, and what must be known of its class. */
-public final class TwinSource extends ClassVisitor {
-  final ClassHeader owner = new ClassHeader(true);
+public final class TwinSource extends HeaderReader {
 
   /** Members of the class, each as its name and descriptor. */
   final Set<String> privateMethods = new HashSet<>();
@@ -33,7 +31,7 @@ public final class TwinSource extends ClassVisitor {
    * @param references what to rewrite its method references with, or null if it has none
    */
   public TwinSource(byte[] classFile, String key, @Nullable RewritePolicy references) {
-    super(Opcodes.ASM9);
+    super(null, true);
     this.key = key;
     this.references = references;
     new ClassReader(classFile).accept(this, ClassReader.EXPAND_FRAMES);
@@ -44,33 +42,13 @@ public final class TwinSource extends ClassVisitor {
   }
 
   @Override
-  public void visit(
-      int version,
-      int access,
-      String name,
-      @Nullable String signature,
-      @Nullable String parent,
-      String @Nullable [] interfaces) {
-    owner.version = version;
-    owner.access = access;
-    owner.name = name;
-  }
-
-  @Override
-  public void visitSource(@Nullable String source, @Nullable String debug) {
-    owner.source = source;
-  }
-
-  @Override
   public @Nullable FieldVisitor visitField(
       int access, String name, String type, @Nullable String signature, @Nullable Object value) {
-    if ((access & Opcodes.ACC_VOLATILE) == 0) {
-      owner.plainFields.add(name);
-    }
+
     if ((access & Opcodes.ACC_FINAL) != 0) {
       finalFields.add(name.concat(type));
     }
-    return null;
+    return super.visitField(access, name, type, signature, value);
   }
 
   @Override

@@ -72,11 +72,11 @@ final class ClassVersion {
    * before the calls are compiled. Its loader is also asked for the hooks that follow stores, which
    * a full heap would not allow later.
    */
-  void loadCallees() {
+  void loadCallees(UnrecordableCode unrecordable) {
     if (calleesLoaded || JdkClasses.defines(loader.get())) {
       return;
     }
-    byte[] bytes = bytes();
+    byte[] bytes = scan(unrecordable).bytes;
     ClassReader reader = new ClassReader(bytes);
     char[] buffer = new char[reader.getMaxStringLength()];
     for (int constant = 1; constant < reader.getItemCount(); constant++) {

@@ -96,7 +96,7 @@ final class TwinCompilations {
     ClassVersion version = method.version();
     String key = version.scan(agent.unrecordable).twinSites.get(method.site()).key();
     Class<?> host = version.type();
-    version.loadCallees();
+    version.loadCallees(agent.unrecordable);
     if (agent.progress.takeMayHaveMissed()) {
       new Retransformer(agent).rewriteMissed();
     }

@@ -13,15 +13,11 @@ public final class ClassHeader {
   public final Set<String> plainFields = new HashSet<>();
   public String name = "";
   public int version;
-  public int access;
+
   public @Nullable String source;
 
   public ClassHeader(boolean expandedFrames) {
     this.expandedFrames = expandedFrames;
-  }
-
-  boolean isInterface() {
-    return (access & Opcodes.ACC_INTERFACE) != 0;
   }
 
   boolean hasFrames() {

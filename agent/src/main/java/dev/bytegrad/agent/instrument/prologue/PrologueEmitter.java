@@ -69,13 +69,10 @@ public final class PrologueEmitter implements Opcodes {
     out.visitInsn(NOP);
   }
 
+  /** Returns what a static method of another class gives for this static method's arguments. */
   public void forward(MethodVisitor out, String type, String target) {
-    if (!isStatic()) {
-      out.visitVarInsn(ALOAD, 0);
-    }
     loadArguments(out);
-    int opcode = isStatic() ? INVOKESTATIC : INVOKESPECIAL;
-    out.visitMethodInsn(opcode, type, target, descriptor, owner.isInterface());
+    out.visitMethodInsn(INVOKESTATIC, type, target, descriptor, false);
     out.visitInsn(Type.getReturnType(descriptor).getOpcode(IRETURN));
   }
 

@@ -3,7 +3,7 @@ package dev.bytegrad.agent.instrument.rewrite;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.jdk.JdkPatches;
-import dev.bytegrad.agent.instrument.prologue.ClassHeader;
+import dev.bytegrad.agent.instrument.prologue.HeaderReader;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
 import java.util.HashSet;
@@ -11,35 +11,30 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 
 /**
  * Makes the changes to a class that need its code parsed: method references, workers' loops,
  * patches to the JDK, and recording code for the methods that can have no twin.
  */
-public final class ClassRewriter extends ClassVisitor {
+public final class ClassRewriter extends HeaderReader {
   /** Why a method with no room for recording code is refused. */
   public static final String TOO_LARGE =
       "the method is too large, and would pass the JVM's limit of 64 KB. Split it";
 
   private final ClassScan scan;
   private final RewritePolicy policy;
-  private final ClassHeader owner;
 
   /** The methods that get recording code in place. */
   private final Set<String> wanted;
 
   private ClassRewriter(ClassWriter out, ClassScan scan, RewritePolicy policy, Set<String> wanted) {
-    super(Opcodes.ASM9, out);
+    super(out, !wanted.isEmpty());
     this.scan = scan;
     this.policy = policy;
     this.wanted = wanted;
-    owner = new ClassHeader(!wanted.isEmpty());
   }
 
   /**
@@ -77,36 +72,6 @@ public final class ClassRewriter extends ClassVisitor {
     if (!tooLarge && !missing) {
       Faults.report("the rewriter crashed on " + name.replace('/', '.'), cause);
     }
-  }
-
-  @Override
-  public void visit(
-      int version,
-      int access,
-      String name,
-      @Nullable String signature,
-      @Nullable String parent,
-      String @Nullable [] interfaces) {
-    owner.version = version;
-    owner.access = access;
-    owner.name = name;
-    super.visit(version, access, name, signature, parent, interfaces);
-  }
-
-  @Override
-  public void visitSource(@Nullable String source, @Nullable String debug) {
-    owner.source = source;
-
-    super.visitSource(source, debug);
-  }
-
-  @Override
-  public FieldVisitor visitField(
-      int access, String name, String type, @Nullable String signature, @Nullable Object value) {
-    if (owner.expandedFrames && (access & Opcodes.ACC_VOLATILE) == 0) {
-      owner.plainFields.add(name);
-    }
-    return super.visitField(access, name, type, signature, value);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.bytegrad.internal.sweep.memory;
 
+import static dev.bytegrad.core.findings.Messages.size;
+
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.refusal.Refusals;
 import java.util.function.Function;
@@ -70,10 +72,6 @@ public final class SweepRunner {
             + kind.advice
             + ", or raise -Xmx.",
         cause);
-  }
-
-  private static String size(long bytes) {
-    return bytes < 10 << 20 ? (bytes >> 10) + " KB" : (bytes >> 20) + " MB";
   }
 
   /** A need that is just over the limit must not read as equal to it. */
