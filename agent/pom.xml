@@ -62,6 +62,12 @@
       <version>2.22.3</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.46.1</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Embedded whole, as a resource. -->
     <dependency>
       <groupId>dev.bytegrad</groupId>
@@ -128,6 +134,79 @@
       <artifactId>jna</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- More libraries that have shipped rules. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-complex</artifactId>
+      <version>1.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>1.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <version>4.0.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>3.0.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>lapack</artifactId>
+      <version>3.0.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.opengamma.strata</groupId>
+      <artifactId>strata-pricer</artifactId>
+      <version>2.12.73</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>colt</groupId>
+      <artifactId>colt</artifactId>
+      <version>1.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.scalanlp</groupId>
+      <artifactId>breeze_2.13</artifactId>
+      <version>2.1.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Other agents that the tests run beside this one. -->
     <dependency>
       <groupId>org.jacoco</groupId>
@@ -164,6 +243,27 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- Lists the shipped rules, from their annotations. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.bytegrad.agent.rules.RuleIndex</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <relocations>
@@ -182,6 +282,12 @@
             <relocation>
               <pattern>com.fasterxml.jackson.core</pattern>
               <shadedPattern>dev.bytegrad.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <!-- As a raw string it leaves names with dots alone, by which rules name the user's EJML. -->
+              <pattern>org/ejml/</pattern>
+              <shadedPattern>dev/bytegrad/shaded/ejml/</shadedPattern>
+              <rawString>true</rawString>
             </relocation>
           </relocations>
           <filters combine.children="append">
@@ -202,6 +308,19 @@
               <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
               <includes>
                 <include>com/fasterxml/**</include>
+              </includes>
+            </filter>
+            <filter>
+              <!-- Only the sparse LU is used. -->
+              <artifact>org.ejml:*</artifact>
+              <includes>
+                <include>org/ejml/*</include>
+                <include>org/ejml/data/*</include>
+                <include>org/ejml/interfaces/decomposition/*Interface*</include>
+                <include>org/ejml/interfaces/decomposition/LU*</include>
+                <include>org/ejml/sparse/csc/decomposition/lu/*</include>
+                <include>org/ejml/sparse/csc/misc/ApplyFillReductionPermutation_DSCC*</include>
+                <include>org/ejml/sparse/csc/misc/TriangularSolver_DSCC*</include>
               </includes>
             </filter>
           </filters>

@@ -27,17 +27,18 @@ public abstract class ArchitectureRules {
 
   /** The packages of what a package-info may name in words. */
   private static final Map<String, String> NAMED =
-      Map.of(
-          "the API", "dev.bytegrad",
-          "ASM", "org.objectweb.asm.*",
-          "Byte Buddy", "net.bytebuddy.*",
-          "picocli", "picocli.*",
-          "Jackson", "com.fasterxml.jackson.*",
-          "Hipparchus", "org.hipparchus.*",
-          "JMH", "org.openjdk.jmh.*",
-          "Commons Math", "org.apache.commons.math3.*",
-          "Spark", "org.apache.spark.* scala.*",
-          "JNA", "com.sun.jna.*");
+      Map.ofEntries(
+          Map.entry("the API", "dev.bytegrad"),
+          Map.entry("ASM", "org.objectweb.asm.*"),
+          Map.entry("Byte Buddy", "net.bytebuddy.*"),
+          Map.entry("picocli", "picocli.*"),
+          Map.entry("Jackson", "com.fasterxml.jackson.*"),
+          Map.entry("Hipparchus", "org.hipparchus.*"),
+          Map.entry("EJML", "org.ejml.*"),
+          Map.entry("JMH", "org.openjdk.jmh.*"),
+          Map.entry("Commons Math", "org.apache.commons.math3.*"),
+          Map.entry("Spark", "org.apache.spark.* scala.*"),
+          Map.entry("JNA", "com.sun.jna.*"));
 
   protected static final String ANNOTATIONS = "org.jspecify.annotations";
 

@@ -5,12 +5,17 @@ import dev.bytegrad.internal.arguments.ReflectedMethod;
 import dev.bytegrad.internal.checkpoint.ForwardLoop;
 import dev.bytegrad.internal.checkpoint.StepRunner;
 import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.engine.GivenPullback;
+import dev.bytegrad.internal.engine.UserPullback;
 import dev.bytegrad.internal.refusal.Refusals;
+import dev.bytegrad.internal.rules.implicit.Roots;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -42,13 +47,13 @@ public final class Derivatives {
   /** The value and the derivatives of a function of one double: f(x), f′(x), f″(x) and so on. */
   public static double[] derivatives(DoubleUnaryOperator f, double x, int order) {
     ArgumentChecks.requireOrder(order);
-    return logged(record(ArrayFunctions.of(f), x)).derivatives(order);
+    return logged(ArrayFunctions.of(f), new double[] {x}, order).derivatives(order);
   }
 
   /** The gradient, at a small multiple of the cost of {@code f} however many inputs it has. */
   public static double[] gradient(ToDoubleFunction<double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
-    return Engine.isNested(f, x) ? logged(record(f, x)).gradient() : Engine.gradient(f, x);
+    return Engine.isNested(f, x) ? logged(f, x, 1).gradient() : Engine.gradient(f, x);
   }
 
   /** The gradient of a function of two doubles. */
@@ -114,7 +119,7 @@ public final class Derivatives {
     if (!Engine.isNested(f, x)) {
       return Engine.valueAndGradient(f, x, gradient);
     }
-    Recording recording = logged(record(f, x));
+    Recording recording = logged(f, x, 1);
     System.arraycopy(recording.gradient(), 0, gradient, 0, x.length);
     GraphSweeps.logHandles(gradient);
     return recording.value();
@@ -124,7 +129,7 @@ public final class Derivatives {
   public static double[][] hessian(ToDoubleFunction<double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
     DenseMatrices.requireFits(x.length, x.length, DenseMatrices.SPARSE_HESSIAN);
-    return logged(record(f, x)).hessian();
+    return logged(f, x, 2).hessian();
   }
 
   /** The Hessian of a function of two doubles. */
@@ -182,7 +187,7 @@ public final class Derivatives {
   /** The dense Jacobian, with a row for each output and a column for each input. */
   public static double[][] jacobian(Function<double[], double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
-    GraphSweeps sweeps = new GraphSweeps(Engine.recordVector(f, x));
+    GraphSweeps sweeps = new GraphSweeps(Engine.recordVector(f, x, 1));
     Engine.log(sweeps.warnings());
     return sweeps.jacobian();
   }
@@ -231,6 +236,66 @@ public final class Derivatives {
   }
 
   /**
+   * The same for a function with several results. The pullback is plain Java, and is differentiated
+   * for higher orders. Under a gradient it runs after the function has returned, so it must not
+   * read anything that changes meanwhile.
+   */
+  public static UnaryOperator<double[]> withPullback(UnaryOperator<double[]> f, Pullback pullback) {
+    ArgumentChecks.requirePresent(f, "The function");
+    ArgumentChecks.requirePresent(pullback, "The pullback");
+    UserPullback given = new UserPullback(f, pullback, pullback::apply);
+    return x -> Engine.isInstalled() ? GivenPullback.apply(given, x) : f.apply(x.clone());
+  }
+
+  /**
+   * The {@code u} at which {@code residual(u) = 0}. The value is the solver's, bit for bit. The
+   * solver runs once and is not recorded. The derivatives come from the residual, and both may
+   * capture active values. A slope of 0 at the root is refused, and a residual that is not near 0
+   * gets a warning.
+   */
+  public static double root(DoubleUnaryOperator residual, DoubleSupplier solver) {
+    ArgumentChecks.requirePresent(residual, "The residual");
+    ArgumentChecks.requirePresent(solver, "The solver");
+    return Engine.isInstalled() ? Roots.scalar(residual, solver) : solver.getAsDouble();
+  }
+
+  /**
+   * The same for as many equations as unknowns. The residual's Jacobian stays sparse where it is,
+   * and a singular one is refused.
+   */
+  public static double[] roots(UnaryOperator<double[]> residual, Supplier<double[]> solver) {
+    ArgumentChecks.requirePresent(residual, "The residual");
+    ArgumentChecks.requirePresent(solver, "The solver");
+    return Engine.isInstalled() ? Roots.vector(residual, solver) : solver.get();
+  }
+
+  /**
+   * Exactly {@code x > 0 ? 1 : 0}, with the derivatives of a smooth step whose ramp lies within
+   * ±{@code width}. It gives a simulated digital or barrier payoff the derivative of its
+   * expectation.
+   *
+   * @param width positive and finite. It counts as a constant.
+   */
+  public static double step(double x, double width) {
+    return Engine.step(x, width);
+  }
+
+  /**
+   * Puts the {@linkplain Rule stand-ins} of these classes into force, in the whole JVM and for
+   * good. The classes that they stand for may have loaded already. A later rule for a method
+   * replaces an earlier one.
+   *
+   * @throws IllegalArgumentException if a rule fits no method. None of its class is then added.
+   */
+  public static void addRules(Class<?>... classes) {
+    ArgumentChecks.requirePresent(classes, "The list of classes");
+    for (Class<?> rules : classes) {
+      ArgumentChecks.requirePresent(rules, "A class of rules");
+      Engine.addRules(rules);
+    }
+  }
+
+  /**
    * Applies {@code step} so many times, starting from a copy of {@code state}. Under a gradient the
    * steps are not kept on the tape, but run again from stored states. So {@code step} must have no
    * side effects, and one that gives another result when it is run again is refused. It may capture
@@ -268,7 +333,9 @@ public final class Derivatives {
     return GradientCheck.of(f, x);
   }
 
-  private static Recording logged(Recording recording) {
+  /** Records for derivatives up to an order, and logs the warnings. */
+  private static Recording logged(ToDoubleFunction<double[]> f, double[] x, int order) {
+    Recording recording = new Recording(Engine.record(f, x, order));
     recording.logWarnings();
     return recording;
   }

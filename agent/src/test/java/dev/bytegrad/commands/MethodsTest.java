@@ -2,8 +2,8 @@ package dev.bytegrad.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.agent.options.NearNames;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
-import dev.bytegrad.agent.watch.methods.NearNames;
 import dev.bytegrad.testing.Classes;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,8 @@
 package dev.bytegrad.core;
 
+import dev.bytegrad.core.linear.CompressedColumns;
+import dev.bytegrad.core.linear.TriangularFactors;
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,27 @@ public interface AgentServices {
 
   /** A sentence about the classes that could not be rewritten; empty if there are none. */
   String failures();
+
+  /**
+   * Puts the rules of a class into force.
+   *
+   * @throws IllegalArgumentException if one of them fits no method. None is then added.
+   */
+  void addRules(Class<?> rules);
+
+  /**
+   * What to call for a method that has no twin, and may have a rule.
+   *
+   * @param method its name and descriptor
+   * @return a handle whose type has {@code Object} for every reference
+   */
+  MethodHandle ruledCall(Class<?> owner, String method);
+
+  /** Whether calls of methods with this name and descriptor must go through {@link #ruledCall}. */
+  boolean isRuledAtCalls(String method);
+
+  /** The factors of a matrix, or null if it has no pivot somewhere. */
+  @Nullable TriangularFactors factorise(CompressedColumns matrix);
 
   /** The most bytes that one recording may hold. */
   long memory();

@@ -24,11 +24,15 @@ public final class TwinStates {
 
   /**
    * Answers whether to call a twin, and has it compiled if need be. The answer is no while the gate
-   * is only ajar, and while this thread does the agent's own work, which meets no active value.
+   * is only ajar, on {@link PlainThreads}, and while this thread does the agent's own work, which
+   * meets no active value.
    */
   @ForceInline
   public static boolean enter(int twin) {
-    return JitSwitch.isOn() && Gate.recordings != Gate.AJAR && (isReady(twin) || compile(twin));
+    return JitSwitch.isOn()
+        && Gate.recordings != Gate.AJAR
+        && !PlainThreads.includeCurrent()
+        && (isReady(twin) || compile(twin));
   }
 
   /** The same for a method that takes doubles, given their sum. */
@@ -36,6 +40,7 @@ public final class TwinStates {
   public static boolean enter(int twin, double arguments) {
     return JitSwitch.isOn()
         && (Gate.recordings != Gate.AJAR || Handles.isNaN(arguments))
+        && !PlainThreads.includeCurrent()
         && (isReady(twin) || compile(twin));
   }
 

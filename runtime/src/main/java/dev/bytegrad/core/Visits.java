@@ -52,4 +52,9 @@ public final class Visits {
   private static long currentThread() {
     return Thread.currentThread().getId();
   }
+
+  /** Whether another thread has run recording code since the last recording opened. */
+  public static boolean areCurrent() {
+    return lastVisit == now;
+  }
 }

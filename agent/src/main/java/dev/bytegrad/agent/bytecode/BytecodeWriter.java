@@ -126,4 +126,16 @@ public final class BytecodeWriter {
       load(types[i], slots[i]);
     }
   }
+
+  /**
+   * Calls the method handle below the operands, whose type has {@code Object} for every reference.
+   */
+  public void invokeErased(Type[] operands, Type result) {
+    String descriptor = Type.getMethodDescriptor(Descriptors.erased(result), operands);
+    out.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL, "java/lang/invoke/MethodHandle", "invokeExact", descriptor, false);
+    if (result.getSort() >= Type.ARRAY) {
+      out.visitTypeInsn(Opcodes.CHECKCAST, result.getInternalName());
+    }
+  }
 }

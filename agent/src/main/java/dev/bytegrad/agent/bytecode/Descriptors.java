@@ -83,4 +83,19 @@ public final class Descriptors {
     }
     return true;
   }
+
+  /** The types of a call's receiver and arguments, with {@code Object} for every reference. */
+  public static Type[] erasedOperands(boolean isStatic, String descriptor) {
+    Type[] types =
+        Type.getArgumentTypes(
+            isStatic ? descriptor : "(Ljava/lang/Object;".concat(descriptor.substring(1)));
+    for (int i = 0; i < types.length; i++) {
+      types[i] = erased(types[i]);
+    }
+    return types;
+  }
+
+  static Type erased(Type type) {
+    return type.getSort() >= Type.ARRAY ? Type.getType(Object.class) : type;
+  }
 }

@@ -118,6 +118,7 @@ public enum Hook {
   PASS_OBJECT(UNRECORDABLE, "pass", "(" + OBJECT + STRING + ")V"),
   UNRECORDABLE_ENTERED(UNRECORDABLE, "entered", "(" + STRING + ")V"),
   UNRECORDABLE_RETURNED(UNRECORDABLE, "returned", "(D" + STRING + ")D"),
+  RULED_CALL(UNRECORDABLE, "ruledCall", "(" + CLASS + STRING + ")" + METHOD_HANDLE),
 
   // Unsafe and its like.
   RAW_GET_AND_ADD(UNSAFE, "getAndAdd", "(Ljdk/internal/misc/Unsafe;" + OBJECT + "JD)D"),

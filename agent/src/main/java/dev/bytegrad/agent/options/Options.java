@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private static final List<String> NAMES =
       List.of(
-          "include", "exclude", "memory", "explain", "dump", "watch", "out", "order", "every",
-          "limit", "inputs");
+          "include", "exclude", "memory", "explain", "dump", "rules", "builtin", "watch", "out",
+          "order", "every", "limit", "inputs");
   private static final long LEAST_MEMORY = 64 << 10;
 
   private final Map<String, String> values = new HashMap<>();
   private final ClassFilter filter;
   private final long memory;
+  private final RuleOptions rules;
   private final List<MethodPattern> explain;
   private final @Nullable WatchOptions watch;
 
@@ -36,6 +37,7 @@ public final class Options {
     String size = values.get("memory");
     memory = size == null ? Runtime.getRuntime().maxMemory() / 2 : bytes(size);
     explain = methods("explain", true);
+    rules = new RuleOptions(ruleClasses(), !choice("builtin", "true", "false"));
     watch = values.isEmpty() ? null : readWatch();
   }
 
@@ -57,6 +59,11 @@ public final class Options {
   /** The folder for generated classes, or null for none. */
   public @Nullable String dump() {
     return values.get("dump");
+  }
+
+  /** Which rules apply. */
+  public RuleOptions rules() {
+    return rules;
   }
 
   /** What to watch, or null for nothing. */
@@ -154,6 +161,18 @@ public final class Options {
       patterns.add(pattern.strip().replace('/', '.'));
     }
     return patterns;
+  }
+
+  private List<String> ruleClasses() {
+    List<String> names = new ArrayList<>();
+    String list = values.get("rules");
+    for (String name : list == null ? new String[0] : list.split(":", -1)) {
+      if (name.isBlank() || name.contains("=") || name.contains("#") || name.contains("*")) {
+        throw malformed("rules", "class names separated by ':', such as com.acme.MyRules");
+      }
+      names.add(name.strip().replace('/', '.'));
+    }
+    return names;
   }
 
   private long bytes(String size) {

@@ -2,8 +2,8 @@ package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.options.MethodPattern;
+import dev.bytegrad.agent.options.NearNames;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
-import dev.bytegrad.agent.watch.methods.NearNames;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

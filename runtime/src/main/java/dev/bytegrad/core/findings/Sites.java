@@ -13,6 +13,15 @@ public final class Sites {
   private static final List<String> NAMES = new ArrayList<>(List.of("Unknown Source"));
   private static final Map<String, Integer> NUMBERS = new HashMap<>();
 
+  /**
+   * The site of every smoothed step. There may be millions, and a walk of the stack for each is too
+   * slow.
+   */
+  public static final int STEP = number("Derivatives.step");
+
+  /** The site of what a shipped rule records itself. */
+  public static final int RULE = number("a rule");
+
   private Sites() {}
 
   /** The number of a location such as {@code Pricer.java:42}. */

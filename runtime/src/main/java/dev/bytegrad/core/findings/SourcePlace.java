@@ -1,6 +1,7 @@
 package dev.bytegrad.core.findings;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.RuleFrames;
 import java.lang.StackWalker.StackFrame;
 import java.math.BigDecimal;
 import java.net.URL;
@@ -140,9 +141,12 @@ public record SourcePlace(String location, String library) {
     return !isPlatform(frame) && Gate.agent().isOwn(frame.getClassName());
   }
 
+  /** Whether a frame is passed over: the JDK's and the core's are, and those of rules. */
   private static boolean isPlatform(StackFrame frame) {
     ClassLoader loader = frame.getDeclaringClass().getClassLoader();
-    return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+    return loader == null
+        || loader.equals(ClassLoader.getPlatformClassLoader())
+        || RuleFrames.include(frame.getClassName());
   }
 
   private static String name(StackFrame frame) {

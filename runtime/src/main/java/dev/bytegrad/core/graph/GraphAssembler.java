@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class GraphAssembler {
   private final Recorder recorder;
 
-  /** Each index's node; null where one thread recorded, and indices are in order already. */
+  /** Each index's node; null where the indices are in order already. */
   private final int @Nullable [] numbers;
 
   private final byte[] ops;
@@ -27,7 +27,11 @@ final class GraphAssembler {
   private final int[] outputs;
 
   GraphAssembler(
-      Recorder recorder, List<GraphSegment> segments, int[] results, double[] passiveResults) {
+      Recorder recorder,
+      List<GraphSegment> segments,
+      boolean hasLateOperands,
+      int[] results,
+      double[] passiveResults) {
     this.recorder = recorder;
     List<NodeChunk> nodes = new ArrayList<>();
     for (int c = 0; c < recorder.chunks.size(); c++) {
@@ -39,7 +43,7 @@ final class GraphAssembler {
       decisions.addAll(segment.guards);
       arguments += constantArguments(segment.calls);
     }
-    numbers = segments.size() > 1 ? TopologicalOrder.of(recorder.chunks) : null;
+    numbers = segments.size() > 1 || hasLateOperands ? TopologicalOrder.of(recorder.chunks) : null;
     int size = size(nodes);
     ops = new byte[size];
     left = new int[size];

@@ -5,6 +5,7 @@ import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
@@ -39,7 +40,9 @@ public final class GraphRecorder extends Recorder {
   /** The user's line for each site that has met a singular point, perhaps in a library. */
   private final Map<Integer, Integer> singularLines = new ConcurrentHashMap<>();
 
+  private final Demand ownDemand;
   private int inputs;
+  private boolean hasLateOperands;
   private boolean nested;
   private boolean hasSteps;
   private int walks;
@@ -49,8 +52,11 @@ public final class GraphRecorder extends Recorder {
 
   /** A recorder for the calling thread, for one use. */
   public GraphRecorder(
-      ThreadRecordings thread, Function<String, ? extends RuntimeException> failure) {
+      ThreadRecordings thread,
+      Function<String, ? extends RuntimeException> failure,
+      Demand demand) {
     super(thread, failure);
+    ownDemand = demand;
   }
 
   /** A quick test for hooks that only graphs need. */
@@ -103,7 +109,8 @@ public final class GraphRecorder extends Recorder {
       segments.add((GraphSegment) worker);
     }
     try {
-      GraphAssembler merge = new GraphAssembler(this, segments, outputs, passiveOutputs);
+      GraphAssembler merge =
+          new GraphAssembler(this, segments, hasLateOperands, outputs, passiveOutputs);
       if (!merge.dependsOnInput(inputs, hasSteps)) {
         noInputWarning.giveIfDecided();
       }
@@ -131,6 +138,39 @@ public final class GraphRecorder extends Recorder {
         noteCall(callee, graph.behind(result), graph.behind(a), graph.behind(b), graph.behind(c));
       }
     }
+  }
+
+  /**
+   * Makes a node that counts as a constant until it is {@linkplain #define defined}.
+   *
+   * @param value a number, or an unknown of the enclosing recording
+   */
+  public double unknown(double value, int site) {
+    nested |= isOuter(value);
+    return node((GraphSegment) segment(), Op.ROOT, value, 0, value, site);
+  }
+
+  /** Gives an unknown the derivatives of a later value, which must not depend on it. */
+  public void define(double unknown, double solution) {
+    if (owns(unknown)
+        && owns(solution)
+        && !segment().isShutOut()
+        && chunks.find(indexOf(unknown)) instanceof NodeChunk chunk) {
+      chunk.left[indexOf(unknown) - chunk.base] = indexOf(solution);
+      hasLateOperands = true;
+    }
+  }
+
+  /** The operation that made one of this recording's handles. */
+  public Op operationOf(double handle) {
+    return chunks.find(indexOf(handle)) instanceof NodeChunk chunk
+        ? Op.of(chunk.codes[indexOf(handle) - chunk.base])
+        : Op.INPUT;
+  }
+
+  @Override
+  protected Demand ownDemand() {
+    return ownDemand;
   }
 
   @Override

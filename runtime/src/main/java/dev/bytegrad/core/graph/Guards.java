@@ -14,6 +14,10 @@ import dev.bytegrad.core.ops.Ordering;
  */
 @SuppressWarnings("ArrayRecordComponent") // The sweeps need the bare arrays.
 public record Guards(byte[] kinds, int[] left, int[] right, byte[] outcomes, int[] sites) {
+  /** For a graph that has none. */
+  static final Guards NONE =
+      new Guards(new byte[0], new int[0], new int[0], new byte[0], new int[0]);
+
   /** The number of guards. */
   public int size() {
     return kinds.length;

@@ -4,7 +4,10 @@ import dev.bytegrad.core.recorder.ChunkDirectory;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Numbers the nodes of several threads so that operands come before their uses. */
+/**
+ * Numbers nodes so that operands come before their uses, which several threads or an unknown may
+ * upset.
+ */
 final class TopologicalOrder {
   private final ChunkDirectory chunks;
   private final int[] numbers;

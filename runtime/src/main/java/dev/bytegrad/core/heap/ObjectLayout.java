@@ -70,6 +70,16 @@ public final class ObjectLayout {
     return doubles;
   }
 
+  /** The offsets of an array's elements, a class's static doubles, or any other object's. */
+  public static long[] doublesIn(Object holder) {
+    if (holder instanceof double[] array) {
+      long[] offsets = new long[array.length];
+      Arrays.setAll(offsets, i -> FIRST_ELEMENT + (long) Double.BYTES * i);
+      return offsets;
+    }
+    return holder instanceof Class<?> type ? of(type).statics : of(holder.getClass()).doubles;
+  }
+
   /** The offsets of the reference fields, inherited ones too. */
   public long[] references() {
     return references;

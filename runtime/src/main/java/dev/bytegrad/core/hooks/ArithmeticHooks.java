@@ -1,8 +1,8 @@
 package dev.bytegrad.core.hooks;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.graph.Callee;
 import dev.bytegrad.core.graph.GraphRecorder;
+import dev.bytegrad.core.graph.LibraryFunction;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
@@ -85,12 +85,12 @@ public final class ArithmeticHooks {
 
   /**
    * Follows the recording of a function that a replay must call itself. {@code method} is as in
-   * {@link Callee#of}, and arguments that it does not take are 0.
+   * {@link LibraryFunction#of}, and arguments that it does not take are 0.
    */
   public static double noteCall(
       double result, double a, double b, double c, Class<?> owner, String method) {
     if (GraphRecorder.anyWasOpened() && LiveRecorders.of(result) instanceof GraphRecorder) {
-      GraphRecorder.noteCall(Callee.of(owner, method), result, a, b, c);
+      GraphRecorder.noteCall(LibraryFunction.of(owner, method), result, a, b, c);
     }
     return result;
   }

@@ -66,7 +66,7 @@ public final class DecisionHooks {
 
   /** Warns if the sign of an active zero is read: {@code signum(x) * abs(x)} loses its slope. */
   static void sign(Op op, double a, double b, int site) {
-    Recorder recorder = LiveRecorders.of(op.arity() == 1 ? a : b);
+    Recorder recorder = LiveRecorders.noting(op.arity() == 1 ? a : b);
     if (recorder != null && op.jumpsAt(LiveRecorders.real(a), LiveRecorders.real(b))) {
       recorder.findings.tie(site);
     }

@@ -43,9 +43,9 @@ public final class ExitHooks {
         DecisionHooks.decide(
             a, form == Representation.FLOAT ? Decision.FLOAT : Decision.EXACT, site);
     double value = a;
-    for (Recorder recorder = LiveRecorders.of(value);
+    for (Recorder recorder = LiveRecorders.noting(value);
         recorder != null;
-        recorder = LiveRecorders.of(value)) {
+        recorder = LiveRecorders.noting(value)) {
       recorder.exits().leave(form, value, real, unit);
       value = recorder.valueBehind(value);
     }

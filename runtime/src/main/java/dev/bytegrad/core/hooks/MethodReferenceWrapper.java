@@ -54,19 +54,22 @@ public final class MethodReferenceWrapper {
    * The call site of the wrapper.
    *
    * @param bridged what to call in place of the target while recording, if anything
+   * @param ruled the target, if it cannot take active values and so may get a rule
    * @param reason why the target cannot take active values, if it cannot
    * @param widens whether the target's result is a float that the reference makes a double of
    */
   public CallSite link(
       HiddenClassFactory classes,
       @Nullable MethodHandle bridged,
+      @Nullable RuledReference ruled,
       @Nullable String reason,
       boolean widens)
       throws Throwable {
     MethodHandle target =
         bridged == null ? call : MethodHandles.dropArguments(bridged, 0, Object.class);
+    MethodHandle checked = HookedMethodHandles.checked(target, reason, widens);
     MethodHandle code =
-        HookedMethodHandles.either(HookedMethodHandles.checked(target, reason, widens), call);
+        HookedMethodHandles.either(ruled == null ? checked : ruled.orElse(checked), call);
     byte[] bytes =
         classes.referenceWrapper(caller.lookupClass(), List.copyOf(interfaces), name, types);
     Lookup made = caller.defineHiddenClassWithClassData(bytes, code, true);

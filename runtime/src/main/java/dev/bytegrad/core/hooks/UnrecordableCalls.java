@@ -7,6 +7,7 @@ import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.heap.HandleReplacer;
 import dev.bytegrad.core.heap.ReachableObjects;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Pauses;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.lang.invoke.MethodHandle;
@@ -20,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Calls into code that cannot record: native, excluded or not rewritable. An active argument is
  * refused, and replaced with its real value so that the function still runs as it would have.
+ * During a pause it is only replaced.
  */
 public final class UnrecordableCalls extends HandleReplacer {
   private final String reason;
+  private @Nullable Object lastLent;
 
   private UnrecordableCalls(String reason) {
     this.reason = reason;
@@ -64,6 +67,11 @@ public final class UnrecordableCalls extends HandleReplacer {
     }
   }
 
+  /** What to call in place of a method that may have a rule. */
+  public static MethodHandle ruledCall(Class<?> owner, String method) {
+    return Gate.agent().ruledCall(owner, method);
+  }
+
   /** The reason so far, or why a function that is handed to the JDK cannot take active values. */
   public static @Nullable String reasonOrCallbacks(
       @Nullable String reason, @Nullable Object function) {
@@ -75,7 +83,9 @@ public final class UnrecordableCalls extends HandleReplacer {
    * arrays.
    */
   public static double returned(double result, @Nullable String reason) {
-    return reason == null ? result : ExitHooks.enter(result, Representation.FOREIGN);
+    return reason == null || Pauses.isPaused()
+        ? result
+        : ExitHooks.enter(result, Representation.FOREIGN);
   }
 
   /**
@@ -87,9 +97,9 @@ public final class UnrecordableCalls extends HandleReplacer {
       return value;
     }
     double real = value;
-    for (Recorder recorder = LiveRecorders.of(real);
+    for (Recorder recorder = LiveRecorders.noting(real);
         recorder != null;
-        recorder = LiveRecorders.of(real)) {
+        recorder = LiveRecorders.noting(real)) {
       if (recorder.findings.refusal() == null) {
         recorder.findings.refuse(Messages.opaque(reason, SourcePlace.here()));
       }
@@ -132,7 +142,13 @@ public final class UnrecordableCalls extends HandleReplacer {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality")
   protected double replace(double nan, Object holder) {
+    Recorder owner = LiveRecorders.of(nan);
+    if (owner != null && owner.isPaused() && holder != lastLent) {
+      lastLent = holder;
+      Pauses.lend(holder, owner, Messages.opaque(reason, SourcePlace.here()));
+    }
     return pass(nan, reason);
   }
 }

@@ -141,11 +141,16 @@ final class ArithmeticFormulas {
         }
       };
 
-  static final Formula CUT_OFF =
+  static final Formula IDENTITY =
       new Formula() {
         @Override
         double value(double a, double b) {
           return a;
+        }
+
+        @Override
+        double left(Arithmetic m, double a, double b, double y) {
+          return 1;
         }
       };
 

@@ -67,8 +67,14 @@ public enum Op {
    * Jacobian as its Hessian. It holds only where {@code b} is as recorded.
    */
   GIVEN("(given)", 2, Shape.CURVED, 0, ArithmeticFormulas.GIVEN),
-  /** Ends the unrolling of a given gradient that calls its own function: see {@link #UNROLLED}. */
-  CUT_OFF("(cut off)", 1, Shape.LINEAR, 0, ArithmeticFormulas.CUT_OFF),
+  /** {@code a}, whose derivatives are exact only up to the order {@code b}. */
+  CUT_OFF("(cut off)", 2, Shape.LINEAR, 0, ArithmeticFormulas.IDENTITY),
+  /** The value that a method gave, with the derivatives of {@code a}, which its rule gave. */
+  RULE("(rule)", 1, Shape.LINEAR, 0, ArithmeticFormulas.IDENTITY),
+  /** The same for the answer of a solver. */
+  ROOT("(root)", 1, Shape.LINEAR, 0, ArithmeticFormulas.IDENTITY),
+  /** 1 where {@code a > 0} and else 0, with the derivatives of a ramp within {@code ±b}. */
+  RAMP("step", 2, Shape.CURVED, 0, PiecewiseFormulas.RAMP),
   /** For formulas: 1 where {@code a < b}, 0 where {@code a > b}, and a half on a tie. */
   BELOW("<", 2, Shape.STEP, 0, PiecewiseFormulas.BELOW),
   /** For formulas: the chain rule's product, in which 0 times anything is 0. */
@@ -76,7 +82,7 @@ public enum Op {
   /** For formulas: 0 divided by anything is 0. */
   QUOTIENT("/", 2, Shape.CURVED, 0.5, ArithmeticFormulas.QUOTIENT);
 
-  /** The highest order to which a graph with a {@link #CUT_OFF} is exact. */
+  /** The order at which rules are cut off, if the highest that is wanted is not known. */
   public static final int UNROLLED = 10;
 
   private static final Op[] ALL = values();
@@ -144,6 +150,13 @@ public enum Op {
   /** Whether the derivative is 0 everywhere. */
   public boolean isStep() {
     return shape == Shape.STEP;
+  }
+
+  /**
+   * Whether its value is not the one that its derivatives belong to, so that no bounds cover it.
+   */
+  public boolean comesFromRule() {
+    return this == RULE || this == ROOT || this == RAMP;
   }
 
   /** Whether the last operand gives only its sign, as if it were compared with 0. */

@@ -125,5 +125,29 @@ final class PiecewiseFormulas {
         }
       };
 
+  /** The ramp's slope is the biweight kernel, so its curvature has no jump at either end. */
+  static final Formula RAMP =
+      new Formula() {
+        @Override
+        double value(double a, double b) {
+          return Arithmetic.isNaN(a) || a <= 0 ? 0 : 1;
+        }
+
+        @Override
+        double left(Arithmetic m, double a, double b, double y) {
+          return m.div(m.mul(15.0 / 16, m.square(m.sub(1, m.square(position(m, a, b))))), b);
+        }
+
+        @Override
+        double leftLeft(Arithmetic m, double a, double b, double y) {
+          double t = position(m, a, b);
+          return m.divTwice(m.mul(m.mul(-15.0 / 4, t), m.sub(1, m.square(t))), b);
+        }
+
+        private double position(Arithmetic m, double a, double b) {
+          return m.apply(Op.MAX, -1, m.apply(Op.MIN, 1, m.div(a, b)));
+        }
+      };
+
   private PiecewiseFormulas() {}
 }

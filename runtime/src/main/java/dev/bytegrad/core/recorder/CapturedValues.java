@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Finds out whether a function that a thread is about to differentiate has captured active values.
  * The thread is then a worker of their recording, and its derivative a nested one.
  *
- * <p>Every gradient that runs beside another comes here, so the look is brief and allocates
- * nothing. Values that it misses are refused when they meet the new recording's.
+ * <p>Every gradient that runs beside another comes here, so the look is brief. Values that it
+ * misses are refused when they meet the new recording's.
  */
 public final class CapturedValues {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
@@ -19,17 +19,28 @@ public final class CapturedValues {
   private static final int OBJECTS = 24;
   private static final int ELEMENTS = 8;
 
+  private @Nullable Recorder innermost;
+
   private CapturedValues() {}
 
   /** Has the calling thread join the recordings whose values {@code function} holds. */
   public static void join(Object function) {
     if (Gate.recordings != 0 && !ThreadRecordings.current().isRecording()) {
-      search(function, DEPTH, OBJECTS);
+      ownerIn(function);
     }
   }
 
+  /**
+   * Does the same in any case, and answers the innermost of those recordings that is not paused.
+   */
+  public static @Nullable Recorder ownerIn(@Nullable Object object) {
+    CapturedValues values = new CapturedValues();
+    values.search(object, DEPTH, OBJECTS);
+    return values.innermost;
+  }
+
   /** Returns how many more objects may be looked at. */
-  private static int search(@Nullable Object object, int depth, int allowed) {
+  private int search(@Nullable Object object, int depth, int allowed) {
     if (object == null || depth == 0 || allowed <= 0 || !ObjectLayout.isData(object)) {
       return allowed;
     }
@@ -57,10 +68,13 @@ public final class CapturedValues {
     return left;
   }
 
-  private static void meet(double value) {
+  private void meet(double value) {
     Recorder recorder = Handles.isWhole(value) ? LiveRecorders.withKey(Handles.key(value)) : null;
     if (recorder != null) {
       recorder.segment();
+      if (!recorder.isPaused() && (innermost == null || recorder.isDeeperThan(innermost))) {
+        innermost = recorder;
+      }
     }
   }
 }

@@ -55,6 +55,12 @@ public final class LiveRecorders {
     return null;
   }
 
+  /** The same, but also null while the calling thread has paused the recording. */
+  @ForceInline
+  public static @Nullable Recorder noting(double value) {
+    return unlessPaused(of(value));
+  }
+
   /** The value that a plain run would have here. */
   @ForceInline
   public static double real(double value) {
@@ -106,16 +112,21 @@ public final class LiveRecorders {
     return outer.budget.isExhausted() ? real(value) : value;
   }
 
-  /** The recording that an operation on these operands belongs to. */
+  /** The recording that notes an operation on these operands, if any. */
   @ForceInline
   @SuppressWarnings("ReferenceEquality")
   public static @Nullable Recorder innermost(double a, double b) {
     Recorder left = of(a);
     Recorder right = of(b);
     if (left == right || right == null) {
-      return left;
+      return unlessPaused(left);
     }
-    return left == null ? right : inner(left, right);
+    return unlessPaused(left == null ? right : inner(left, right));
+  }
+
+  @ForceInline
+  private static @Nullable Recorder unlessPaused(@Nullable Recorder recorder) {
+    return recorder == null || recorder.isPaused() ? null : recorder;
   }
 
   static @Nullable Recorder withKey(int key) {

@@ -10,6 +10,8 @@ import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,8 @@ public abstract class Recorder {
   int depth;
 
   @Nullable Recorder enclosing;
+  private Demand demand = Demand.FIRST;
+  private @Nullable List<Runnable> closingTasks;
 
   protected final ThreadRecordings thread;
 
@@ -100,11 +104,62 @@ public abstract class Recorder {
     return false;
   }
 
+  /** What will be asked of this recording itself. */
+  protected Demand ownDemand() {
+    return Demand.FIRST;
+  }
+
+  /** What will be asked of it together with those that it runs inside of. */
+  public final Demand demand() {
+    return demand;
+  }
+
+  /** The recording that its thread had open when it opened this one. */
+  public final @Nullable Recorder enclosing() {
+    return enclosing;
+  }
+
+  /** Whether it runs inside of more recordings than another does. */
+  public final boolean isDeeperThan(Recorder other) {
+    return depth > other.depth;
+  }
+
+  /** Whether it notes nothing of what the calling thread does: see {@link Pauses}. */
+  @ForceInline
+  public final boolean isPaused() {
+    return Pauses.anyBegan() && segment().isPaused();
+  }
+
+  /** Has a task run when the recording closes, or at once if it has. */
+  public final void whenClosed(Runnable task) {
+    synchronized (findings) {
+      closingTasks = closingTasks != null ? closingTasks : new ArrayList<>();
+      closingTasks.add(task);
+    }
+    VarHandle.fullFence();
+    if (!live) {
+      runClosingTasks();
+    }
+  }
+
+  private void runClosingTasks() {
+    List<Runnable> tasks;
+    synchronized (findings) {
+      tasks = closingTasks;
+      closingTasks = null;
+    }
+    for (int i = 0; tasks != null && i < tasks.size(); i++) {
+      tasks.get(i).run();
+    }
+  }
+
   /** Makes the recording live. */
   protected final void open() {
     budget.clearExhaustion();
     findings.reset();
     depth = thread.depth();
+    main().earlierPauses = thread.pauses;
+    demand = depth == 0 ? ownDemand() : ownDemand().within(thread.live());
     int generation = LiveRecorders.takeGeneration();
     if (generation < 0) {
       throw failure.of(Messages.tooManyRecordings());
@@ -154,6 +209,9 @@ public abstract class Recorder {
       }
       restorer.forgetLastClass();
       closeExits();
+      if (closingTasks != null) {
+        runClosingTasks();
+      }
     }
   }
 

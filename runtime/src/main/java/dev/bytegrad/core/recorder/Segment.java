@@ -34,6 +34,10 @@ public abstract class Segment {
   /** The worker that joined before this one. */
   @Nullable Segment previousWorker;
 
+  /** The pauses that the thread was in when it opened the recording. Those do not concern it. */
+  int earlierPauses;
+
+  private final @Nullable ThreadRecordings recordings;
   private volatile boolean shutOut;
   private @Nullable Object lastShared;
   private int sharedStores;
@@ -42,6 +46,7 @@ public abstract class Segment {
   /** A segment for this thread, or for none. */
   protected Segment(@Nullable Thread thread) {
     this.thread = thread;
+    recordings = thread == null ? null : ThreadRecordings.current();
   }
 
   /** The recording that this is a part of. */
@@ -106,6 +111,14 @@ public abstract class Segment {
   protected synchronized void shutOut() {
     shutOut = true;
   }
+
+  /** Whether the thread is in one of its {@link Pauses}. */
+  protected final boolean isPaused() {
+    return recordings != null && recordings.pauses > earlierPauses;
+  }
+
+  /** Called when that may have changed. */
+  protected void pauseChanged() {}
 
   /**
    * Called when the log has been emptied early. A subclass must drop what it has cached of the log.

@@ -14,6 +14,11 @@ public final class ThreadRecordings {
 
   @Nullable Recorder innermost;
 
+  /** The level of {@link Pauses}. */
+  int pauses;
+
+  final Loans loans = new Loans();
+
   /** Whether this thread has ever recorded while another did. */
   boolean wasConcurrent;
 
@@ -92,7 +97,7 @@ public final class ThreadRecordings {
     joined.add(key);
   }
 
-  private List<Recorder> live() {
+  List<Recorder> live() {
     List<Recorder> live = new ArrayList<>();
     for (Recorder recorder = innermost; recorder != null; recorder = recorder.enclosing) {
       live.add(recorder);

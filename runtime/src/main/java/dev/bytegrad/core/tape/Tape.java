@@ -47,6 +47,10 @@ public final class Tape extends Segment {
   private static boolean anyLarge;
 
   final TapePages entries = new TapePages();
+
+  /** How often the tape has been cut. */
+  int cuts;
+
   private final @Nullable TapeRecorder recorder;
 
   /** A worker tells of every store, since the recording may have closed since the last. */
@@ -327,8 +331,18 @@ public final class Tape extends Segment {
   @SuppressWarnings("ReferenceEquality")
   void publish() {
     int slot = slot(Objects.requireNonNull(thread));
-    if (BY_THREAD[slot] != this && !isShutOut()) {
+    if (BY_THREAD[slot] != this && !isShutOut() && !isPaused()) {
       BY_THREAD[slot] = this;
+    }
+  }
+
+  /** While it is paused, fused code finds no tape, and leaves all handles to the hooks. */
+  @Override
+  protected void pauseChanged() {
+    if (isPaused()) {
+      withdraw();
+    } else {
+      publish();
     }
   }
 
@@ -375,6 +389,30 @@ public final class Tape extends Segment {
     int target = next++;
     setLimit();
     return target;
+  }
+
+  /**
+   * Turns values into handles with consecutive indices and no links. Returns the place of the
+   * first, or 0 if there is no room.
+   */
+  synchronized int makeValues(double[] made) {
+    try {
+      if (recorder == null
+          || key == STOPPED
+          || isShutOut()
+          || (made.length > end - next && !nextChunk(recorder, made.length))) {
+        return 0;
+      }
+    } catch (OutOfMemoryError e) {
+      recorder().budget.overflow(false);
+      return 0;
+    }
+    int place = indicesUsed();
+    for (int i = 0; i < made.length; i++) {
+      made[i] = box(made[i], next++);
+    }
+    setLimit();
+    return place;
   }
 
   /** How many of the recording's indices lie before this tape's next. */
@@ -470,7 +508,7 @@ public final class Tape extends Segment {
 
   private synchronized void cut(TapeRecorder owner) {
     if (!isShutOut()) {
-      owner.cut(this);
+      owner.cut(this, null);
     }
   }
 

@@ -28,6 +28,11 @@ final class TapePages {
     }
   }
 
+  /** Is shown links by their places among the adjoints, and answers whether to go on. */
+  interface LinkVisitor {
+    boolean visit(int target, int source, double partial);
+  }
+
   private final List<Page> pages = new ArrayList<>();
   private long bytes;
 
@@ -61,5 +66,24 @@ final class TapePages {
       words += pages.get(p).filled;
     }
     return 8 * words;
+  }
+
+  /**
+   * Shows the links between two positions, first to last, and answers whether it came to the end.
+   */
+  boolean visit(long from, long to, int firstIndex, LinkVisitor visitor) {
+    int last = (int) (to >>> 32);
+    for (int p = (int) (from >>> 32); from != to && p <= last; p++) {
+      long[] words = page(p).words;
+      int end = p == last ? (int) to : page(p).filled;
+      for (int at = p == from >>> 32 ? (int) from : 0; at < end; at += 2) {
+        int target = (int) (words[at] >>> 32) - firstIndex;
+        if (!visitor.visit(
+            target, (int) words[at] - firstIndex, Double.longBitsToDouble(words[at + 1]))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -9,7 +9,6 @@ import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +34,7 @@ public final class TapeRecorder extends Recorder {
 
   private final Tape main = new Tape(this, Thread.currentThread(), false);
   private final SweepSchedule schedule = new SweepSchedule();
+  private final Adjoints allAdjoints = new Adjoints();
   private final SingularStatements singularities = new SingularStatements();
   private Chunk first = new Chunk(main.token, 0, new double[0]);
   private double @Nullable [] reusableInputs;
@@ -45,6 +45,7 @@ public final class TapeRecorder extends Recorder {
   private boolean firstIsNew;
 
   private long filledBytes;
+  private boolean sweeping;
 
   /** A recorder for the calling thread. */
   public TapeRecorder(
@@ -105,12 +106,13 @@ public final class TapeRecorder extends Recorder {
   /** Sweeps the closed recording. */
   public void gradient(double[] gradient) {
     double[] adjoints = takeValuesForAdjoints();
+    sweeping = true;
     if (!singularities.isEmpty()) {
       sweep(TapeSweep.REACH, adjoints);
       singularities.report(adjoints, findings);
     }
-    sweep(isSingleTape() ? TapeSweep.QUICK : TapeSweep.CAREFUL, adjoints);
-    if (!copyNumbers(adjoints, gradient) && isSingleTape()) {
+    sweep(workers.exist() ? TapeSweep.CAREFUL : TapeSweep.QUICK, adjoints);
+    if (!copyNumbers(adjoints, gradient) && !workers.exist()) {
       sweep(TapeSweep.CAREFUL, adjoints);
       copyNumbers(adjoints, gradient);
     }
@@ -129,6 +131,8 @@ public final class TapeRecorder extends Recorder {
   @Override
   public void release() {
     main.stop();
+    sweeping = false;
+    allAdjoints.release();
     schedule.clear();
     super.release();
   }
@@ -177,26 +181,34 @@ public final class TapeRecorder extends Recorder {
   }
 
   /**
-   * Records results that were computed off the tape, and returns what stands for them.
+   * Records results that were computed off the tape, and returns their handles in a logged array.
    *
-   * @param pullback turns their adjoints into those of {@code operands}, once this is closed
+   * @param keptBytes what the pullback holds on to, which counts against the memory limit
    */
-  public double[] external(double[] operands, double[] results, UnaryOperator<double[]> pullback) {
+  public double[] block(
+      double[][] operands, double[] results, long keptBytes, BlockPullback pullback) {
     Tape tape = tape();
-    int[] sources = indices(tape, operands);
-    int[] targets = new int[results.length];
-    double[] active = results.clone();
-    for (int k = 0; k < targets.length && tape.room(1); k++) {
-      targets[k] = tape.beginAlone();
-      active[k] = tape.box(results[k], targets[k]);
+    int[][] sources = new int[operands.length][];
+    long bytes = keptBytes;
+    for (int k = 0; k < sources.length; k++) {
+      sources[k] =
+          Handles.any(operands[k], 0, operands[k].length) ? places(tape, operands[k]) : new int[0];
+      bytes += 4L * sources[k].length;
     }
-    if (active.length > 0) {
+    double[] active = results.clone();
+    int firstResult = active.length > 0 && budget.reserve(bytes) ? tape.makeValues(active) : 0;
+    if (firstResult > 0) {
+      cut(tape, new PullbackBlock(sources, firstResult, active.length, pullback));
       LiveRecorders.wrote(active, active[0]);
     }
-    if (budget.reserve(SweepSchedule.CUT_BYTES + 4L * sources.length + 12L * targets.length)) {
-      schedule.cut(tape, new ExternalComputation(fromFirst(sources), fromFirst(targets), pullback));
-    }
     return active;
+  }
+
+  /**
+   * Whether its gradient is being swept. A pullback that takes another must use another recorder.
+   */
+  public boolean isSweeping() {
+    return sweeping;
   }
 
   /** The bytes of entries, values and write log that the last gradient came from. */
@@ -228,13 +240,21 @@ public final class TapeRecorder extends Recorder {
   }
 
   /**
-   * Cuts a tape here, since what it writes next may use any value that other threads have made so
-   * far.
+   * Cuts a tape here, for a block or since what it writes next may use any value that other threads
+   * have made so far. Returns the number of the cut, or -1.
    */
-  void cut(Tape tape) {
-    if (budget.reserve(SweepSchedule.CUT_BYTES)) {
-      schedule.cut(tape, null);
-    }
+  int cut(Tape tape, @Nullable TapeBlock block) {
+    tape.cuts++;
+    return !tape.isShutOut() && budget.reserve(SweepSchedule.CUT_BYTES)
+        ? schedule.cut(tape, block)
+        : -1;
+  }
+
+  /** Whether the value in a place is one of this tape's own. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isMadeBy(Tape tape, int place) {
+    Chunk chunk = workers.exist() ? chunks.find(place) : null;
+    return chunk == null || chunk.owner == tape.token;
   }
 
   /** Lengthens the first chunk while it is small and the only one; else answers null. */
@@ -279,16 +299,18 @@ public final class TapeRecorder extends Recorder {
     return indices;
   }
 
-  private int firstIndex() {
+  int firstIndex() {
     return Handles.index(handleOf(0));
   }
 
-  /** Turns the tape's indices into places among the adjoints. The place 0 takes what is passive. */
-  private int[] fromFirst(int[] indices) {
-    for (int k = 0; k < indices.length; k++) {
-      indices[k] = Math.max(0, indices[k] - firstIndex());
+  /** The places of values among the adjoints. The place 0 takes what is passive. */
+  int[] places(Tape tape, double[] values) {
+    int[] places = indices(tape, values);
+    int firstIndex = firstIndex();
+    for (int k = 0; k < places.length; k++) {
+      places[k] = Math.max(0, places[k] - firstIndex);
     }
-    return indices;
+    return places;
   }
 
   /** Whether one thread's entries are all there is to sweep. */
@@ -296,7 +318,7 @@ public final class TapeRecorder extends Recorder {
     return !workers.exist() && schedule.isEmpty();
   }
 
-  private Tape tape() {
+  Tape tape() {
     Tape tape = (Tape) segment();
     tape.publish();
     return tape;
@@ -323,6 +345,7 @@ public final class TapeRecorder extends Recorder {
   private void makeFirst(int length) {
     chunks.clear();
     main.dropValues();
+    allAdjoints.use(new double[0], 0);
     restorer.setValueTable(0, new double[0]);
     first = new Chunk(main.token, 0, new double[0]);
     first = new Chunk(main.token, 0, new double[length]);
@@ -354,10 +377,11 @@ public final class TapeRecorder extends Recorder {
       adjoints[i] = 0;
     }
     adjoints[output] = 1;
+    allAdjoints.use(adjoints, firstIndex());
     if (isSingleTape()) {
-      sweep.run(main.entries, 0, main.position(), adjoints, firstIndex());
+      sweep.run(main.entries, 0, main.position(), allAdjoints);
     } else {
-      schedule.run(sweep, main, workers.segments(), adjoints, firstIndex());
+      schedule.run(sweep, main, workers.segments(), allAdjoints);
     }
   }
 

@@ -9,15 +9,11 @@ enum TapeSweep {
   QUICK,
   /** Adjoints where 0 × ∞ and 0 × NaN are 0. */
   CAREFUL,
-  /** A 1 for each value that the seeds depend on, however weakly. */
+  /** A positive number for each value that the seeds depend on, however weakly. */
   REACH;
 
-  /**
-   * Sweeps the entries between two positions, last first.
-   *
-   * @param firstIndex the index whose adjoint comes first
-   */
-  void run(TapePages entries, long from, long to, double[] adjoints, int firstIndex) {
+  /** Sweeps the entries between two positions, last first. */
+  void run(TapePages entries, long from, long to, Adjoints adjoints) {
     if (from == to) {
       return;
     }
@@ -27,10 +23,10 @@ enum TapeSweep {
       TapePages.Page page = entries.page(p);
       int low = p == first ? (int) from : 0;
       int high = p == last ? (int) to : page.filled;
-      if (this == QUICK) {
-        quick(page.words, low, high, adjoints, firstIndex);
+      if (this == QUICK && !adjoints.listsPlaces()) {
+        quick(page.words, low, high, adjoints.values, adjoints.firstIndex);
       } else {
-        careful(page.words, low, high, adjoints, firstIndex);
+        careful(page.words, low, high, adjoints);
       }
     }
   }
@@ -46,17 +42,15 @@ enum TapeSweep {
     }
   }
 
-  private void careful(long[] words, int low, int high, double[] adjoints, long firstIndex) {
-    long both = firstIndex << 32 | firstIndex;
+  private void careful(long[] words, int low, int high, Adjoints adjoints) {
+    long both = (long) adjoints.firstIndex << 32 | adjoints.firstIndex;
     for (int at = high - 2; at >= low; at -= 2) {
       // A bystander's last entries may not have arrived yet.
       long link = words[at] == 0 ? 0 : words[at] - both;
       double partial = Double.longBitsToDouble(words[at + 1]);
-      double adjoint = adjoints[(int) (link >>> 32)];
-      if (adjoint != 0 && this == REACH) {
-        adjoints[(int) link] = 1;
-      } else if (adjoint != 0 && partial != 0) {
-        adjoints[(int) link] += partial * adjoint;
+      double adjoint = adjoints.values[(int) (link >>> 32)];
+      if (adjoint != 0 && (this == REACH || partial != 0)) {
+        adjoints.add((int) link, this == REACH ? 1 : partial * adjoint);
       }
     }
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The forward half of {@code iterate} under a gradient. The steps run on plain values and leave
- * checkpoints, and the tape gets the whole loop as one external computation.
+ * checkpoints, and the tape gets the whole loop as one block.
  */
 public final class ForwardLoop {
   private final TapeRecorder recorder;
@@ -44,7 +44,7 @@ public final class ForwardLoop {
       return StepRunner.run(step, state, steps);
     }
     StoreHooks.logHandlesIn(state);
-    if (steps > 1 && recorderOf(state) instanceof TapeRecorder recorder) {
+    if (steps > 1 && recorderOf(state) instanceof TapeRecorder recorder && !recorder.isPaused()) {
       ForwardLoop loop = new ForwardLoop(recorder, step, state, steps);
       if (Handles.any(loop.operands, 0, loop.operands.length)) {
         return loop.run(step, state, steps);
@@ -96,7 +96,11 @@ public final class ForwardLoop {
     }
     ReverseLoop reversal = new ReverseLoop(recorder, closure, parameters, checkpoints, place);
     double[] result =
-        recorder.external(operands, state, weights -> reversal.run(done, state, weights));
+        recorder.block(
+            new double[][] {operands},
+            state,
+            0,
+            (adjoints, weights) -> adjoints[0] = reversal.run(done, state, weights));
     return done == steps ? result : recordEach(step, result, steps - done);
   }
 

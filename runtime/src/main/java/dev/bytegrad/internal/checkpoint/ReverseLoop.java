@@ -66,7 +66,9 @@ final class ReverseLoop {
       }
       expected = start.state();
       end = start.step();
-      checkpoints.pop();
+      if (end > 0) {
+        checkpoints.pop(); // The first stays, since the block may run again.
+      }
     }
     return ForwardLoop.joined(adjoints, totals);
   }

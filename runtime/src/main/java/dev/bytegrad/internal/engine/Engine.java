@@ -1,11 +1,16 @@
 package dev.bytegrad.internal.engine;
 
+import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.hooks.ArithmeticHooks;
 import dev.bytegrad.core.hooks.UnrecordableCalls;
 import dev.bytegrad.core.ops.Decision;
+import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.CapturedValues;
+import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import java.util.List;
 import java.util.Set;
@@ -51,16 +56,28 @@ public final class Engine {
     return gradient;
   }
 
-  /** Records a graph with one output. */
+  /** Records a graph with one output, for any question. */
   public static Graph record(ToDoubleFunction<double[]> f, double[] x) {
     AgentConnection.require();
-    return Evaluations.asGraph(f, x);
+    return Evaluations.asGraph(f, x, Demand.ANY);
   }
 
-  /** Records a graph with an output for each result. */
+  /** The same for derivatives at {@code x} alone, up to an order. */
+  public static Graph record(ToDoubleFunction<double[]> f, double[] x, int order) {
+    AgentConnection.require();
+    return Evaluations.asGraph(f, x, new Demand(order, false));
+  }
+
+  /** Records a graph with an output for each result, for any question. */
   public static Graph recordVector(Function<double[], double[]> f, double[] x) {
     AgentConnection.require();
-    return Evaluations.asVectorGraph(f, x);
+    return Evaluations.asVectorGraph(f, x, Demand.ANY);
+  }
+
+  /** The same for derivatives at {@code x} alone, up to an order. */
+  public static Graph recordVector(Function<double[], double[]> f, double[] x, int order) {
+    AgentConnection.require();
+    return Evaluations.asVectorGraph(f, x, new Demand(order, false));
   }
 
   /** Whether a recording of {@code f} would run inside another, which only a graph can. */
@@ -104,6 +121,25 @@ public final class Engine {
   public static double withGradient(
       ToDoubleFunction<double[]> f, UnaryOperator<double[]> gradient, double[] x) {
     return isInstalled() ? GivenGradient.apply(f, gradient, x) : f.applyAsDouble(x.clone());
+  }
+
+  /** A step whose derivatives are those of a ramp. */
+  public static double step(double x, double width) {
+    double half = constant(width);
+    if (!(half > 0 && half <= Double.MAX_VALUE)) {
+      throw new IllegalArgumentException(
+          "The width of the step is " + half + ", but must be positive and finite.");
+    }
+    if (isInstalled() && Handles.isNaN(x)) {
+      return ArithmeticHooks.apply(Op.RAMP, x, half, Sites.STEP);
+    }
+    return x > 0 ? 1 : 0;
+  }
+
+  /** Puts the rules of a class into force. */
+  public static void addRules(Class<?> rules) {
+    AgentConnection.require();
+    Gate.agent().addRules(rules);
   }
 
   /** Attaches the agent if need be, so that the core may be used. */

@@ -7,6 +7,7 @@ import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.hooks.UnrecordableCalls;
 import dev.bytegrad.core.recorder.CapturedValues;
+import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeRecorder;
@@ -30,11 +31,13 @@ final class Evaluations {
       boolean reuse,
       Consumer<List<RecordedWarning>> warnings) {
     ThreadRecordings thread = ThreadRecordings.current();
-    TapeRecorder recorder = thread.spare() instanceof TapeRecorder spare ? spare : fresh(thread);
+    TapeRecorder recorder =
+        thread.spare() instanceof TapeRecorder spare && !spare.isSweeping() ? spare : fresh(thread);
     boolean keep = false;
     try {
       double value = run(recorder, f, x, reuse);
       recorder.gradient(gradient);
+      requireNoRefusal(recorder);
       warnings.accept(recorder.findings.warnings());
       keep = recorder.isWorthKeeping();
       return value;
@@ -46,12 +49,12 @@ final class Evaluations {
     }
   }
 
-  static Graph asGraph(ToDoubleFunction<double[]> f, double[] x) {
-    return asGraph(f, Engine.SCALAR, active -> new double[] {f.applyAsDouble(active)}, x);
+  static Graph asGraph(ToDoubleFunction<double[]> f, double[] x, Demand demand) {
+    return asGraph(f, Engine.SCALAR, active -> new double[] {f.applyAsDouble(active)}, x, demand);
   }
 
-  static Graph asVectorGraph(Function<double[], double[]> f, double[] x) {
-    return asGraph(f, Engine.VECTOR, f, x);
+  static Graph asVectorGraph(Function<double[], double[]> f, double[] x, Demand demand) {
+    return asGraph(f, Engine.VECTOR, f, x, demand);
   }
 
   static boolean isNested(double[] x) {
@@ -86,9 +89,9 @@ final class Evaluations {
   }
 
   private static Graph asGraph(
-      Object target, String method, Function<double[], double[]> f, double[] x) {
+      Object target, String method, Function<double[], double[]> f, double[] x, Demand demand) {
     CapturedValues.join(target);
-    GraphRecorder recorder = new GraphRecorder(ThreadRecordings.current(), FAILURE);
+    GraphRecorder recorder = new GraphRecorder(ThreadRecordings.current(), FAILURE, demand);
     try {
       double[] active = recorder.open(x);
       try {
@@ -122,7 +125,7 @@ final class Evaluations {
         : thrown;
   }
 
-  private static void requireNoRefusal(Recorder recorder) {
+  static void requireNoRefusal(Recorder recorder) {
     String refusal = recorder.findings.refusal();
     if (refusal != null) {
       throw Refusals.of(refusal);

@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.engine;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
@@ -10,7 +11,6 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.tape.TapeRecorder;
-import dev.bytegrad.internal.refusal.Refusals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,30 +51,18 @@ final class GivenGradient {
     if (Gate.recordings == 0 || !Handles.any(x, 0, x.length)) {
       return f.applyAsDouble(x.clone());
     }
-    GivenGradient rule = new GivenGradient(f, gradient);
-    TapeRecorder tape = onlyTape(x);
-    return tape != null ? rule.onTape(tape, x) : rule.inGraph(x);
-  }
-
-  private static @Nullable TapeRecorder onlyTape(double[] x) {
-    TapeRecorder only = null;
-    for (double value : x) {
-      Recorder owner = LiveRecorders.of(value);
-      if (owner instanceof TapeRecorder tape && (only == null || only.owns(value))) {
-        only = tape;
-      } else if (owner != null) {
-        return null;
-      }
+    Recorder owner = Owners.innermost(x);
+    if (owner == null) {
+      return f.applyAsDouble(Engine.reals(x));
     }
-    return only;
+    GivenGradient rule = new GivenGradient(f, gradient);
+    return owner instanceof TapeRecorder tape ? rule.onTape(tape, x) : rule.inGraph(x);
   }
 
   private double onTape(TapeRecorder tape, double[] x) {
     double value = value(x);
     double[] partials = partials(Engine.reals(x));
-    for (double partial : partials) {
-      requirePassive(partial);
-    }
+    Owners.requirePassive("withGradient", partials);
     return tape.statement(value, x, partials);
   }
 
@@ -127,11 +115,11 @@ final class GivenGradient {
 
   private static double unknown(double input, int site) {
     double zero = LiveRecorders.record(Op.GIVEN, 0, input, 0, site);
-    return LiveRecorders.record(Op.CUT_OFF, zero, 0, 0, site);
+    return LiveRecorders.record(Op.CUT_OFF, zero, Op.UNROLLED, 0, site);
   }
 
   private double value(double[] x) {
-    return requirePassive(f.applyAsDouble(Engine.reals(x)));
+    return Owners.requirePassive("withGradient", f.applyAsDouble(Engine.reals(x)))[0];
   }
 
   private double[] partials(double[] x) {
@@ -140,30 +128,9 @@ final class GivenGradient {
     double[] partials = gradient.apply(x);
     if (partials == null || partials.length != inputs) {
       throw new IllegalArgumentException(
-          "The gradient given to withGradient returned "
-              + (partials == null ? "null" : "an array of length " + partials.length)
-              + ", but must return one of length "
-              + inputs
-              + ": one entry for each input.");
+          RuleMessages.wrongLength(
+              "The gradient given to withGradient", partials, inputs, "input"));
     }
     return partials;
-  }
-
-  /**
-   * Refuses an active result. It stems from a value that is not among the inputs, which the given
-   * gradient does not cover.
-   */
-  private static double requirePassive(double value) {
-    Recorder owner = LiveRecorders.of(value);
-    if (owner == null) {
-      return value;
-    }
-    String message =
-        "The function of Derivatives.withGradient called at "
-            + SourcePlace.here()
-            + " uses an active value that is not among its inputs, so its gradient is incomplete."
-            + " Pass that value as one more input.";
-    owner.findings.abort(message);
-    throw Refusals.of(message);
   }
 }

@@ -17,6 +17,7 @@ public final class PullbackTape {
     try {
       Evaluations.run(recorder, p -> recorder.statement(0, f.apply(p), weights), x, false);
       recorder.gradient(gradient);
+      Evaluations.requireNoRefusal(recorder);
       return gradient;
     } finally {
       recorder.release();

@@ -18,7 +18,7 @@ class OpTest {
   @ParameterizedTest
   @EnumSource(
       mode = Mode.EXCLUDE,
-      names = {"INPUT", "TO_FLOAT", "TRUNCATE", "GIVEN", "CUT_OFF"})
+      names = {"INPUT", "TO_FLOAT", "TRUNCATE", "GIVEN", "RAMP"})
   void partialsMatchFiniteDifferences(Op op) {
     int checked = 0;
     for (double a : new double[] {-2.3, -0.4, 0.3, 0.85, 1.7}) {

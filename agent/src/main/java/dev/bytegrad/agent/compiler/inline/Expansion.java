@@ -150,6 +150,9 @@ final class Expansion implements Opcodes {
     if ((receiver == null || call.name.equals("<init>")) && !exact && !isInitialised(source)) {
       return "its class had not been initialised when the caller was compiled";
     }
+    if (sources.hasRule(source, call)) {
+      return "it has a rule";
+    }
     if (!exact && call.name.equals("<init>")) {
       return source.canBeLeftUnmade(host.name())
           ? "the object is stored, returned, passed to a call or used after a branch"

@@ -3,6 +3,7 @@ package dev.bytegrad.agent.compiler.lower;
 import static org.objectweb.asm.Type.DOUBLE_TYPE;
 
 import dev.bytegrad.agent.bytecode.BytecodeWriter;
+import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import org.objectweb.asm.Opcodes;
@@ -60,6 +61,8 @@ final class CopyAndOpaqueCalls implements Opcodes {
       adopt();
     } else if (JdkClasses.isVector(call.owner)) {
       refused(call, "the Vector API, which cannot be recorded. Use a scalar loop");
+    } else if (!host.jdk() && isRuled(call)) {
+      ruled(call);
     } else if (!host.jdk() && looksUp(call)) {
       lookUp(call);
     } else if (!host.jdk() && (invokesHandle(call) || maybeOpaque(call))) {
@@ -83,6 +86,24 @@ final class CopyAndOpaqueCalls implements Opcodes {
 
   private boolean maybeOpaque(MethodInsnNode call) {
     return host.callees().maybeOpaque(call.owner, call.name, call.desc, isVirtual(call));
+  }
+
+  /** A call of {@code super} is left out, since a handle would make it virtual. */
+  private boolean isRuled(MethodInsnNode call) {
+    return host.callees().isRuledAtCalls(call.name, call.desc)
+        && maybeOpaque(call)
+        && (call.getOpcode() != INVOKESPECIAL || isInside(call.owner));
+  }
+
+  /** Calls the handle that the agent links, in place of the method. */
+  private void ruled(MethodInsnNode call) {
+    Type[] types = Descriptors.erasedOperands(call.getOpcode() == INVOKESTATIC, call.desc);
+    int[] slots = code.spill(types);
+    code.pushClass(call.owner);
+    code.out.visitLdcInsn(call.name.concat(call.desc));
+    code.hook(Hook.RULED_CALL);
+    code.reload(types, slots);
+    code.invokeErased(types, Type.getReturnType(call.desc));
   }
 
   private static boolean isVirtual(MethodInsnNode call) {

@@ -4,4 +4,9 @@ package dev.bytegrad.agent.compiler.lower;
 public interface OpaqueCallees {
   /** Whether a call might reach code that cannot record, and so must be checked as it is made. */
   boolean maybeOpaque(String owner, String name, String descriptor, boolean virtual);
+
+  /** Whether such a callee may have a rule, which the caller must then apply. */
+  default boolean isRuledAtCalls(String name, String descriptor) {
+    return false;
+  }
 }

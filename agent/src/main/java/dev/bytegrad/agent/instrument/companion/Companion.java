@@ -8,6 +8,6 @@ import java.util.Map;
  * @param fields the values of its static fields, by name
  */
 public record Companion(String name, byte[] bytes, Map<String, Object> fields) {
-  /** The static field that sends a twin with inlined code on to its successor. */
+  /** The static field that sends a twin that has gone out of date on to its successor. */
   public static final String REVOKED = "revoked";
 }

@@ -1,17 +1,24 @@
 package dev.bytegrad.agent.instrument.companion;
 
+import dev.bytegrad.agent.bytecode.BytecodeWriter;
+import dev.bytegrad.agent.bytecode.Descriptors;
 import dev.bytegrad.agent.compiler.CompilerSettings;
 import dev.bytegrad.agent.compiler.RecordingCode;
 import dev.bytegrad.agent.compiler.inline.Sources;
+import dev.bytegrad.agent.diagnostics.Explanation;
 import dev.bytegrad.agent.diagnostics.Faults;
 import dev.bytegrad.agent.instrument.prologue.PrologueEmitter;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.rewrite.RecordingForm;
 import dev.bytegrad.agent.instrument.rewrite.RewritePolicy;
 import dev.bytegrad.core.companion.CompanionDefiner;
+import java.lang.invoke.MethodHandle;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Makes a method's companion, with the best form of recording code that the JVM accepts. */
@@ -56,7 +63,8 @@ public final class CompanionCompiler {
         return refusing(form);
       }
       try {
-        return verified(code.body(), code.tier() == RecordingCode.Tier.INLINED);
+        return verified(
+            code.body(), code.tier() == RecordingCode.Tier.INLINED || policy.checksCalls());
       } catch (VerifyError | ClassFormatError e) {
         Faults.report("the JVM rejected the code for " + host.getName() + "#" + method.name, e);
         if (fusingObstacle != null) {
@@ -69,6 +77,41 @@ public final class CompanionCompiler {
         return refusing(form);
       }
     }
+  }
+
+  /** A copy of the original code. */
+  public Companion plain() {
+    return verified(source.method(), false);
+  }
+
+  /** A twin that only calls the handle which applies the method's rules. */
+  public Companion applying(String rules, MethodHandle dispatcher) {
+    MethodNode body = new MethodNode(method.access, method.name, method.descriptor, null, null);
+    Label start = new Label();
+    body.visitLabel(start);
+    body.visitLineNumber(source.firstLine(), start);
+    Explanation explanation =
+        policy.explainer().begin(source.owner.name, method.name, source.owner.source);
+    body.instructions.add(
+        policy
+            .explainer()
+            .finish(
+                explanation,
+                source.owner.name,
+                method.name,
+                source.method(),
+                "differentiated by the rule " + rules));
+    body.visitLdcInsn(dispatcher);
+    if (!method.isStatic()) {
+      body.visitVarInsn(Opcodes.ALOAD, 0);
+    }
+    method.loadArguments(body);
+    Type result = Type.getReturnType(method.descriptor);
+    new BytecodeWriter(body, 0, source.owner.version)
+        .invokeErased(Descriptors.erasedOperands(method.isStatic(), method.descriptor), result);
+    body.visitInsn(result.getOpcode(Opcodes.IRETURN));
+    body.visitMaxs(method.slots() + 2, method.slots());
+    return verified(body, false);
   }
 
   private Companion refusing(RecordingForm form) {

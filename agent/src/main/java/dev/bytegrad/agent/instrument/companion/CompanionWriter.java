@@ -55,7 +55,7 @@ final class CompanionWriter implements Opcodes {
     code.visitCode();
   }
 
-  /** Begins the twin with a call of another, for when its inlined code has gone out of date. */
+  /** Begins the twin with a call of another, for when its code has gone out of date. */
   void yieldWhenRevoked(int successor) {
 
     Label current = new Label();

@@ -90,7 +90,9 @@ final class HostAccess extends MethodVisitor implements Opcodes {
 
   @Override
   public void visitLdcInsn(Object value) {
-    if (value instanceof Handle) {
+    if (value instanceof MethodHandle linked) {
+      fields.push(code.out, linked);
+    } else if (value instanceof Handle) {
       linkAsHost("()Ljava/lang/invoke/MethodHandle;", NominalConstants.of(value));
     } else if (value instanceof ConstantDynamic constant) {
       linkAsHost("()" + constant.getDescriptor(), NominalConstants.of(value));

@@ -11,6 +11,8 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The code that a twin is compiled from, and what must be known of its class. */
@@ -35,6 +37,26 @@ public final class TwinSource extends HeaderReader {
     this.key = key;
     this.references = references;
     new ClassReader(classFile).accept(this, ClassReader.EXPAND_FRAMES);
+  }
+
+  /** Whether the method is static. */
+  public boolean isStatic() {
+    return (method().access & Opcodes.ACC_STATIC) != 0;
+  }
+
+  /** Where the method begins, such as {@code Bond.java:42}. */
+  public String location() {
+    String file = owner.source != null ? owner.source : owner.name.replace('/', '.');
+    return firstLine() > 0 ? file + ":" + firstLine() : file;
+  }
+
+  int firstLine() {
+    for (AbstractInsnNode insn : method().instructions) {
+      if (insn instanceof LineNumberNode number) {
+        return number.line;
+      }
+    }
+    return 0;
   }
 
   MethodNode method() {

@@ -18,11 +18,12 @@ final class ClassPlan {
   private volatile boolean lacksInitialiser;
   private volatile boolean lacksConstructor;
 
-  /** The version with these bytes. A new one gets numbers for its twins. */
+  /** The version with these bytes and rules. A new one gets numbers for its twins. */
+  @SuppressWarnings("ReferenceEquality")
   synchronized ClassVersion versionOf(
       @Nullable ClassLoader loader, ClassScan scan, TwinNumbers numbers) {
     for (ClassVersion known : versions) {
-      if (Arrays.equals(known.bytes(), scan.bytes)) {
+      if (known.ruled == scan.ruled && Arrays.equals(known.bytes(), scan.bytes)) {
         return known;
       }
     }

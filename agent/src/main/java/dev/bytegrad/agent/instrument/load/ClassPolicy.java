@@ -17,6 +17,7 @@ final class ClassPolicy implements RewritePolicy {
   private final String name;
   private final Set<String> inPlace = new HashSet<>();
   private final Set<String> oversized = new HashSet<>();
+  private boolean checksCalls;
 
   ClassPolicy(AgentParts agent, @Nullable ClassLoader loader, String name) {
     this.agent = agent;
@@ -77,6 +78,18 @@ final class ClassPolicy implements RewritePolicy {
 
   @Override
   public boolean maybeOpaque(String owner, String callee, String descriptor, boolean virtual) {
-    return agent.unrecordable.maybeOpaque(owner, callee, descriptor, virtual);
+    boolean opaque = agent.unrecordable.maybeOpaque(owner, callee, descriptor, virtual);
+    checksCalls |= opaque;
+    return opaque;
+  }
+
+  @Override
+  public boolean isRuledAtCalls(String callee, String descriptor) {
+    return agent.ruledNames.isRuledAtCalls(callee.concat(descriptor));
+  }
+
+  @Override
+  public boolean checksCalls() {
+    return checksCalls;
   }
 }

@@ -7,6 +7,7 @@ import dev.bytegrad.agent.instrument.scan.ClassScan;
 import dev.bytegrad.core.NativeBytes;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -17,6 +18,9 @@ final class ClassVersion {
   private static final int INTERFACE_METHOD_TAG = 11;
 
   final String name;
+
+  /** The names of the methods that may have rules. */
+  final Set<String> ruled;
 
   /** The number of the first method's twin. The others follow in the order of the scan. */
   final int firstTwin;
@@ -36,8 +40,9 @@ final class ClassVersion {
   ClassVersion(@Nullable ClassLoader loader, ClassScan scan, TwinNumbers numbers) {
     this.loader = new WeakReference<>(loader);
     name = scan.reader.getClassName();
+    ruled = scan.ruled;
     file = NativeBytes.of(scan.bytes);
-    firstTwin = numbers.reserve(this, 0, scan.twinSites.size(), file);
+    firstTwin = numbers.reserve(this, scan.twinSites.size(), file);
   }
 
   /** A copy of the class file. */
@@ -62,7 +67,7 @@ final class ClassVersion {
   synchronized ClassScan scan(UnrecordableCode unrecordable) {
     if (scan == null) {
       boolean jdk = JdkClasses.defines(loader.get());
-      scan = new ClassScan(bytes(), jdk, jdk ? null : unrecordable.exclusion());
+      scan = new ClassScan(bytes(), jdk, jdk ? null : unrecordable.exclusion(), ruled);
     }
     return scan;
   }

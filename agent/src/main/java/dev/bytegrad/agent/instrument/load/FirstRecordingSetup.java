@@ -62,5 +62,16 @@ final class FirstRecordingSetup implements Runnable {
     if (hasEarlyReferences) {
       new EarlyReferenceRepair(agent, transformer, pools).repair();
     }
+    startRules();
+  }
+
+  private void startRules() throws IllegalAccessException {
+    RuleInstallation rules = new RuleInstallation(agent);
+    agent.progress.useRules(rules);
+    try {
+      rules.start();
+    } catch (IllegalArgumentException e) {
+      failure = e.getMessage();
+    }
   }
 }

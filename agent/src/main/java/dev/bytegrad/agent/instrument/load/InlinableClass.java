@@ -58,6 +58,11 @@ final class InlinableClass {
   synchronized void noteChanged() {
     changed = true;
     bytes = null;
+    revokeCopies();
+  }
+
+  /** Retires the twins that have copied from the class so far. */
+  synchronized void revokeCopies() {
     for (Revocation copy : copies) {
       copy.revoke();
     }

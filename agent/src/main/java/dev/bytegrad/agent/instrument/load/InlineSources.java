@@ -8,6 +8,8 @@ import dev.bytegrad.core.findings.SourcePlace;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The classes that one twin may copy code from: its own, and small ones that hold doubles. */
 final class InlineSources implements Sources {
@@ -46,6 +48,15 @@ final class InlineSources implements Sources {
         ? "its class was not loaded when the caller was compiled, or lies in another module"
         : "its class is not the caller's, nor one under 24 KB with a constructor whose last"
             + " parameter is a double";
+  }
+
+  @Override
+  public boolean hasRule(Source source, MethodInsnNode call) {
+    RuleInstallation rules = agent.progress.rules();
+    return rules != null
+        && !rules
+            .rulesOf(source.type, call.name, call.desc, call.getOpcode() == Opcodes.INVOKESTATIC)
+            .isEmpty();
   }
 
   @Override

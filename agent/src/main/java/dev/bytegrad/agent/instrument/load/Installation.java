@@ -2,13 +2,18 @@ package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.instrument.rewrite.HiddenClassWriter;
+import dev.bytegrad.agent.linear.SparseFactorisation;
 import dev.bytegrad.agent.options.Options;
 import dev.bytegrad.core.AgentServices;
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.HiddenClassFactory;
+import dev.bytegrad.core.linear.CompressedColumns;
+import dev.bytegrad.core.linear.TriangularFactors;
 import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -128,6 +133,27 @@ public final class Installation implements AgentServices {
   @Override
   public String failures() {
     return agent.unrecordable.failures();
+  }
+
+  @Override
+  public void addRules(Class<?> rules) {
+    RuleInstallation installation = Objects.requireNonNull(agent.progress.rules());
+    StackHeadroom.execute(() -> installation.add(rules));
+  }
+
+  @Override
+  public MethodHandle ruledCall(Class<?> owner, String method) {
+    return Objects.requireNonNull(agent.progress.rules()).ruledCall(owner, method);
+  }
+
+  @Override
+  public boolean isRuledAtCalls(String method) {
+    return agent.ruledNames.isRuledAtCalls(method);
+  }
+
+  @Override
+  public @Nullable TriangularFactors factorise(CompressedColumns matrix) {
+    return SparseFactorisation.of(matrix);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.bytegrad.agent.instrument.load;
 
 import dev.bytegrad.core.Gate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -17,7 +19,22 @@ final class LoaderRecords {
     /** The reason for each class, or class and method joined by a dot, that cannot record. */
     final Map<String, String> failures = new ConcurrentHashMap<>();
 
+    /**
+     * The twins that check a call as they make it, and must be compiled again if its method gets a
+     * rule.
+     */
+    private final List<Revocation> opaqueCallers = new ArrayList<>();
+
     private volatile @Nullable Boolean seesCore;
+    private volatile boolean hasReadRules;
+
+    boolean hasReadRules() {
+      return hasReadRules;
+    }
+
+    void noteRulesRead() {
+      hasReadRules = true;
+    }
 
     /** A class's plan, which is made if it has none. */
     ClassPlan plan(String name) {
@@ -42,6 +59,19 @@ final class LoaderRecords {
       loaders.put(key, known);
     }
     return known;
+  }
+
+  synchronized void noteOpaqueCaller(@Nullable ClassLoader loader, Revocation twin) {
+    of(loader).opaqueCallers.add(twin);
+  }
+
+  synchronized void revokeOpaqueCallers() {
+    for (LoaderRecord known : loaders.values()) {
+      for (Revocation twin : known.opaqueCallers) {
+        twin.revoke();
+      }
+      known.opaqueCallers.clear();
+    }
   }
 
   @Nullable ClassPlan plan(Class<?> type) {

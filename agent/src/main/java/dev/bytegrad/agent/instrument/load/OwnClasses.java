@@ -17,7 +17,7 @@ final class OwnClasses {
   static final String PROBE = "dev/bytegrad/agent/instrument/load/SelfTest$Probe";
 
   private static final String ROOT = "dev/bytegrad/";
-  private static final List<String> PACKAGES = List.of("agent/", "internal/");
+  private static final List<String> PACKAGES = List.of("agent/", "internal/", "rules/");
 
   /** Null where the agent is nested in another jar. */
   private final @Nullable ZipFile jar = open();
@@ -49,6 +49,14 @@ final class OwnClasses {
     try (InputStream in = jar.getInputStream(entry)) {
       return in.readAllBytes();
     }
+  }
+
+  /**
+   * Whether one of bytegrad's classes computes on active values, and so is rewritten like a
+   * library's.
+   */
+  static boolean isShippedRule(String name) {
+    return name.startsWith("rules/", ROOT.length());
   }
 
   /** Whether a class is one that rewriting or recording itself runs on. */

@@ -5,7 +5,10 @@ import dev.bytegrad.core.companion.CompanionDefiner;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** The switch that retires a twin, once a class that it has copied code from is changed. */
+/**
+ * The switch that retires a twin, once a class that it has copied code from is changed, or a callee
+ * gets a rule.
+ */
 final class Revocation {
   private @Nullable WeakReference<Class<?>> companion;
   private boolean revoked;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** How far the {@link FirstRecordingSetup} has come. Until it starts, the JDK stays as it is. */
 final class SetupProgress {
   private volatile @Nullable ConstantPools pools;
+  private volatile @Nullable RuleInstallation rules;
   private volatile boolean rewritesJdk;
   private volatile boolean done;
   private volatile boolean mayHaveMissed;
@@ -17,6 +18,15 @@ final class SetupProgress {
 
   void usePools(ConstantPools reader) {
     pools = reader;
+  }
+
+  /** The rules, or null before the setup has come to them. */
+  @Nullable RuleInstallation rules() {
+    return rules;
+  }
+
+  void useRules(RuleInstallation installation) {
+    rules = installation;
   }
 
   /** Whether the JDK's classes, and static initialisers, get recording code as they load. */

@@ -72,7 +72,7 @@ final class Transformer implements ClassFileTransformer {
       }
       byte[] source = source(loader, name, redefined, bytes);
       byte[] result;
-      if (agent.own.contains(name)) {
+      if (agent.own.contains(name) && !OwnClasses.isShippedRule(name)) {
         result = olderRuntimes.replacement(loader, domain, name);
       } else {
         result =
@@ -167,7 +167,8 @@ final class Transformer implements ClassFileTransformer {
     if (MathLibrary.recognise(name, bytes)) {
       agent.core.defineOps();
     }
-    ClassScan scan = new ClassScan(bytes, false, agent.unrecordable.exclusion());
+    ClassScan scan =
+        new ClassScan(bytes, false, agent.unrecordable.exclusion(), agent.ruledNames.in(name));
     if (!scan.natives.isEmpty()) {
       agent.unrecordable.declaresNatives(name, scan.natives);
     }

@@ -7,14 +7,21 @@ import dev.bytegrad.agent.instrument.companion.CompanionCompiler;
 import dev.bytegrad.agent.instrument.companion.TwinSource;
 import dev.bytegrad.agent.instrument.rewrite.ClassRewriter;
 import dev.bytegrad.agent.instrument.scan.ClassScan;
+import dev.bytegrad.agent.rules.Signatures;
 import dev.bytegrad.core.TwinStates;
 import dev.bytegrad.core.companion.CompanionDefiner;
+import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.hooks.UnrecordableCalls;
+import dev.bytegrad.internal.rules.RuleBody;
+import dev.bytegrad.internal.rules.RuledMethod;
+import java.lang.invoke.MethodType;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles each twin when a prologue first asks for it, and defines its companion. */
 final class TwinCompilations {
@@ -96,6 +103,9 @@ final class TwinCompilations {
     ClassVersion version = method.version();
     String key = version.scan(agent.unrecordable).twinSites.get(method.site()).key();
     Class<?> host = version.type();
+    if (!discoverRules(twin, host)) {
+      return;
+    }
     version.loadCallees(agent.unrecordable);
     if (agent.progress.takeMayHaveMissed()) {
       new Retransformer(agent).rewriteMissed();
@@ -121,13 +131,72 @@ final class TwinCompilations {
         new IntSupplier() {
           @Override
           public int getAsInt() {
-            return agent.twins.reserve(version, method.site(), 1, null);
+            return agent.twins.reserveAnother(method);
           }
         };
     Revocation revocation = new Revocation();
     Sources sources = new InlineSources(agent, host, scan.bytes, revocation);
     CompanionCompiler compiler = new CompanionCompiler(host, source, policy, twin, successors);
-    return new Compiled(compiler.compile(sources, scan.elementary.contains(key)), revocation);
+    if (method.kind() == TwinNumbers.TwinKind.PLAIN) {
+      return new Compiled(compiler.plain(), revocation);
+    }
+    RuledMethod ruled =
+        method.kind() == TwinNumbers.TwinKind.ENTRY ? ruled(method, host, key, source) : null;
+    if (ruled != null) {
+      return new Compiled(
+          compiler.applying(ruled.rules().get(0).toString(), ruled.dispatcher()), revocation);
+    }
+    Companion companion = compiler.compile(sources, scan.elementary.contains(key));
+    if (policy.checksCalls()) {
+      agent.loaders.noteOpaqueCaller(host.getClassLoader(), revocation);
+    }
+    return new Compiled(companion, revocation);
+  }
+
+  /** The method with its rules, or null if it has none. */
+  private @Nullable RuledMethod ruled(
+      TwinNumbers.TwinMethod method, Class<?> host, String key, TwinSource source) {
+    RuleInstallation installation = agent.progress.rules();
+    String name = key.substring(0, key.indexOf('('));
+    String descriptor = key.substring(name.length());
+    List<RuleBody> rules =
+        installation == null
+            ? List.of()
+            : installation.rulesOf(host, name, descriptor, source.isStatic());
+    if (rules.isEmpty()) {
+      return null;
+    }
+    MethodType type = Signatures.operands(host, descriptor, source.isStatic());
+    return new RuledMethod(
+        host,
+        name,
+        type,
+        source.isStatic(),
+        Sites.number(source.location()),
+        rules,
+        new RuledForms(agent, this, method, name, type));
+  }
+
+  /**
+   * Reads the rules that the jars of a new class loader list. If one is wrong, none of its code
+   * records.
+   */
+  private boolean discoverRules(int twin, Class<?> host) {
+    RuleInstallation installation = agent.progress.rules();
+    try {
+      if (installation != null) {
+        installation.discover(host.getClassLoader());
+      }
+      return true;
+    } catch (IllegalArgumentException e) {
+      failures.put(
+          twin,
+          host.getName()
+              + ", whose class loader has a faulty rule. "
+              + e.getMessage()
+              + " Mend that");
+      return false;
+    }
   }
 
   /** Takes no lock, since defining a class may take its loader's. */

@@ -67,6 +67,11 @@ final class InPlaceCompiler extends MethodNode implements OpaqueCallees {
     return unseen || policy.maybeOpaque(owner, callee, descriptor, virtual);
   }
 
+  @Override
+  public boolean isRuledAtCalls(String callee, String descriptor) {
+    return policy.isRuledAtCalls(callee, descriptor);
+  }
+
   /** Fused code is long, and would keep the JIT from inlining a short constructor. */
   private @Nullable String fusingObstacle() {
     String obstacle = policy.fusingObstacle();

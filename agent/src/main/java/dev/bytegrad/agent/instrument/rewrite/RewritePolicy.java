@@ -26,4 +26,9 @@ public interface RewritePolicy extends OpaqueCallees, BridgeNames {
 
   /** Reports that a method cannot record, and returns the reason to give at its calls. */
   String failed(String method, String cause);
+
+  /** Whether any call has been found to be {@linkplain #maybeOpaque maybe opaque}. */
+  default boolean checksCalls() {
+    return false;
+  }
 }

@@ -46,6 +46,9 @@ public final class ClassScan {
   /** All other sensitive methods. */
   public final List<TwinSite> twinSites = new ArrayList<>();
 
+  /** The names of the methods that may have rules, and so count as sensitive. */
+  public final Set<String> ruled;
+
   private final ConstantPoolUses members;
   private final boolean jdk;
   private final boolean fastMath;
@@ -58,13 +61,20 @@ public final class ClassScan {
   private int foundCount;
   private boolean hasDoubleField;
 
+  /** Scans a class that has no rules. */
+  public ClassScan(byte[] bytes, boolean jdk, @Nullable Predicate<String> excluded) {
+    this(bytes, jdk, excluded, Set.of());
+  }
+
   /**
    * Scans a class.
    *
    * @param excluded which internal names the user has excluded, or null for none
    */
-  public ClassScan(byte[] bytes, boolean jdk, @Nullable Predicate<String> excluded) {
+  public ClassScan(
+      byte[] bytes, boolean jdk, @Nullable Predicate<String> excluded, Set<String> ruled) {
     this.bytes = bytes;
+    this.ruled = ruled;
     this.jdk = jdk;
     reader = new ClassReader(bytes);
     members = new ConstantPoolUses(reader, bytes, jdk, excluded);
@@ -120,6 +130,7 @@ public final class ClassScan {
     for (int a = reader.readUnsignedShort(start + 6); a > 0; a--) {
       if (members.is(at, "Code")) {
         uses = code(at + 14, at + 14 + reader.readInt(at + 10));
+        uses |= isRuled(start) ? DoubleUses.ALWAYS : 0;
       }
       at += 6 + reader.readInt(at + 2);
     }
@@ -132,6 +143,10 @@ public final class ClassScan {
       found[foundCount++] = uses;
     }
     return at;
+  }
+
+  private boolean isRuled(int method) {
+    return !ruled.isEmpty() && ruled.contains(members.string(method + 2));
   }
 
   private int code(int start, int end) {
@@ -187,7 +202,7 @@ public final class ClassScan {
   private void addConstructor(String key, int method) {
     ConstructorScan constructor = new ConstructorScan(reader, members, codeOf(method));
     int descriptor = members.descriptor(method + 4);
-    if (isSensitive(constructor.uses, descriptor)) {
+    if (isSensitive(constructor.uses, descriptor) || isRuled(method)) {
       sensitive.add(key);
       if (constructor.gate != ConstructorScan.NO_GATE
           && !computes(constructor.headUses, descriptor)) {

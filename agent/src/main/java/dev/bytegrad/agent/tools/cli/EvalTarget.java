@@ -3,8 +3,8 @@ package dev.bytegrad.agent.tools.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.bytegrad.agent.options.MethodPattern;
+import dev.bytegrad.agent.options.NearNames;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
-import dev.bytegrad.agent.watch.methods.NearNames;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;

@@ -2,8 +2,8 @@ package dev.bytegrad.agent.tools.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bytegrad.agent.options.NearNames;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
-import dev.bytegrad.agent.watch.methods.NearNames;
 import dev.bytegrad.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;

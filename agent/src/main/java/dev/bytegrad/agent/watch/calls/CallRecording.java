@@ -5,6 +5,7 @@ import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.Warning;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.GraphRecorder;
+import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -43,7 +44,8 @@ public final class CallRecording {
     omitsHessian = order > 1 && x.length > MOST_HESSIAN_INPUTS;
     recorder =
         order > 1 && !omitsHessian
-            ? new GraphRecorder(ThreadRecordings.current(), DifferentiationException::new)
+            ? new GraphRecorder(
+                ThreadRecordings.current(), DifferentiationException::new, Demand.SECOND)
             : new TapeRecorder(ThreadRecordings.current(), DifferentiationException::new);
     recorder.budget.neverStopFunction();
   }

@@ -3,6 +3,7 @@ package dev.bytegrad.core.hooks.idle;
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.hooks.HookedMethodHandles;
 import dev.bytegrad.core.hooks.MethodReferenceWrapper;
+import dev.bytegrad.core.hooks.RuledReference;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
@@ -51,7 +52,12 @@ public final class LookupHooks {
     MethodHandle bridge =
         bridged ? findStatic(caller, owner, info.getName(), target.type()).asType(used) : null;
     return new MethodReferenceWrapper(caller, name, plain, arguments)
-        .link(Gate.agent().hiddenClasses(), bridge, reason, widens);
+        .link(
+            Gate.agent().hiddenClasses(),
+            bridge,
+            reason == null ? null : new RuledReference(owner, method),
+            reason,
+            widens);
   }
 
   /** Stands for {@code Lookup.defineHiddenClass}. */

@@ -1,6 +1,7 @@
 package dev.bytegrad.core.hooks.reflect;
 
 import dev.bytegrad.core.CompanionNames;
+import dev.bytegrad.core.RuleFrames;
 import java.util.Arrays;
 import jdk.internal.misc.Unsafe;
 
@@ -15,11 +16,18 @@ public final class StackTraces {
 
   private StackTraces() {}
 
-  /** Drops each twin's frame, and gives its line to the frame that called it. */
+  /**
+   * Drops each twin's frame, and gives its line to the frame that called it. A rule between the two
+   * is dropped too.
+   */
   public static StackTraceElement[] fold(StackTraceElement[] frames) {
     int count = 0;
     for (StackTraceElement frame : frames) {
       if (count > 0 && CompanionNames.isCompanion(frames[count - 1].getClassName())) {
+        if (RuleFrames.include(frame.getClassName())
+            && !RuleFrames.include(frames[count - 1].getClassName())) {
+          continue;
+        }
         UNSAFE.putInt(frame, LINE, frames[--count].getLineNumber());
       }
       SourceFiles.restore(frame);

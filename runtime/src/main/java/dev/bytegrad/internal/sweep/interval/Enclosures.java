@@ -12,7 +12,7 @@ import dev.bytegrad.internal.sweep.memory.SweepKind;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.memory.SweepRunner;
 import dev.bytegrad.internal.sweep.replay.GraphVariants;
-import dev.bytegrad.internal.sweep.replay.RoughCalls;
+import dev.bytegrad.internal.sweep.replay.RuleLimits;
 import dev.bytegrad.internal.sweep.second.HessianProducts;
 import dev.bytegrad.internal.sweep.second.NodeCurvature;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ public final class Enclosures {
 
   /** Evaluates a graph of real values over a box, or refuses if a guard may fail there. */
   public Enclosures(Graph recorded, Range[] box, SweepRunner runner, SweepMemory memory) {
-    RoughCalls.refuse(recorded);
+    RuleLimits.requireBounds(recorded);
     this.runner = runner;
     tokens = new RangeTokens(memory);
     arithmetic = new IntervalArithmetic(tokens);

@@ -22,6 +22,9 @@ public final class GraphReplay {
    * @param nested whether {@code x} or the graph holds handles of an enclosing recording
    */
   public static Graph at(Graph graph, double[] x, boolean nested) {
+    if (nested && !graph.nested()) {
+      RuleLimits.requireSpareOrders(graph);
+    }
     Graph moved =
         GraphVariants.withValues(graph, new double[graph.size()], graph.constants(), nested);
     System.arraycopy(x, 0, moved.values(), 0, x.length);
@@ -30,7 +33,7 @@ public final class GraphReplay {
       double b = moved.valueOf(graph.right()[node]);
       NodeCall call = graph.calls().at(node);
       moved.values()[node] =
-          call != null && call.callee().isTernary()
+          call != null && call.callee().hasOwnArguments()
               ? CallReplay.in(moved, node, call)
               : value(graph, node, a, b);
     }
@@ -72,7 +75,7 @@ public final class GraphReplay {
       return graph.values()[node];
     }
     NodeCall call = graph.calls().at(node);
-    if (call != null && !call.callee().isTernary()) {
+    if (call != null && !call.callee().hasOwnArguments()) {
       return new CallReplay(graph, node, call.callee()).value(a, b, a, b, 0);
     }
     return GraphVariants.apply(Op.of(graph.ops()[node]), a, b, graph.sites()[node]);

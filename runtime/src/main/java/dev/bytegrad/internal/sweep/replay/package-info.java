@@ -1,5 +1,6 @@
 /**
- * Makes a graph from another: at another point, or with other outputs.
+ * Makes a graph from another: at another point, or with other outputs. Also says what a graph with
+ * rules cannot answer.
  *
  * <p>May import {@code internal.refusal}, {@code internal.sweep.memory} and {@code core.*}.
  */

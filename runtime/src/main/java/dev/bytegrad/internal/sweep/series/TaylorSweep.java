@@ -1,15 +1,14 @@
 package dev.bytegrad.internal.sweep.series;
 
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
-import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
+import dev.bytegrad.internal.sweep.replay.RuleLimits;
 import dev.bytegrad.internal.sweep.second.TieSides;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -52,22 +51,13 @@ public final class TaylorSweep {
     int[] lastUses = NonzeroPartials.lastUses(graph);
     for (int node = graph.inputs(); node < graph.size(); node++) {
       if (lastUses[node] != NonzeroPartials.UNUSED) {
-        requireExact(graph, node, order);
+        RuleLimits.requireExact(graph, node, order);
         sweep.keep(node, TieSides.isTie(reals, node) ? sweep.beside(node, side) : sweep.at(node));
         sweep.release(graph.left()[node], node, lastUses);
         sweep.release(graph.right()[node], node, lastUses);
       }
     }
     return Arrays.copyOf(sweep.of(graph.outputs()[0]).upTo(order), order + 1);
-  }
-
-  private static void requireExact(Graph graph, int node, int order) {
-    if (order > Op.UNROLLED && Op.of(graph.ops()[node]) == Op.CUT_OFF) {
-      throw Refusals.of(
-          ("The rule of withGradient at %s calls its own function, so it gives derivatives up to"
-                  + " order %s, not %s. Ask for a lower order, or write the gradient in closed form.")
-              .formatted(Sites.name(graph.sites()[node]), Op.UNROLLED, order));
-    }
   }
 
   /** Zeros at the end are left off, so that an input that does not move costs nothing. */

@@ -1,4 +1,4 @@
-package dev.bytegrad.agent.watch.methods;
+package dev.bytegrad.agent.options;
 
 import java.util.Collection;
 import java.util.Comparator;

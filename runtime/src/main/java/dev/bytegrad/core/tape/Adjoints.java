@@ -1,0 +1,96 @@
+package dev.bytegrad.core.tape;
+
+import dev.bytegrad.core.handle.Handles;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The adjoints of one sweep, by their places from the recording's first index. The place 0 takes
+ * what is passive. A sweep over a part of the tape also lists the places that it has touched.
+ */
+final class Adjoints {
+  double[] values = {};
+  int firstIndex;
+  private int @Nullable [] touched;
+  private int count;
+  private @Nullable Adjoints scratch;
+
+  /** Begins a sweep. One object serves for all, since a warm gradient allocates nothing. */
+  void use(double[] array, int first) {
+    // Storing a reference costs a fence under G1, which shows in the smallest gradients.
+    if (values != array) {
+      values = array;
+    }
+    firstIndex = first;
+  }
+
+  /** Lets go of the scratch adjoints. */
+  void release() {
+    if (scratch != null) {
+      scratch = null;
+    }
+  }
+
+  static boolean anyNaN(double[] values) {
+    for (double value : values) {
+      if (Handles.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Zeros for a sweep over a part of the tape. They must be {@linkplain #drainInto drained} again.
+   */
+  Adjoints scratch() {
+    if (scratch == null) {
+      scratch = new Adjoints();
+      scratch.use(new double[values.length], firstIndex);
+      scratch.touched = new int[64];
+    }
+    return scratch;
+  }
+
+  boolean listsPlaces() {
+    return touched != null;
+  }
+
+  boolean anyIn(int first, int length) {
+    for (int i = first; i < first + length; i++) {
+      if (values[i] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void add(int place, double share) {
+    int[] places = touched;
+    if (places != null && values[place] == 0) {
+      touched = places = count < places.length ? places : Arrays.copyOf(places, 2 * count);
+      places[count++] = place;
+    }
+    values[place] += share;
+  }
+
+  void add(int[] places, double[] shares) {
+    for (int i = 0; i < places.length; i++) {
+      add(places[i], shares[i]);
+    }
+  }
+
+  /** Adds a multiple of scratch adjoints to others, and leaves zeros. */
+  void drainInto(Adjoints other, double factor) {
+    int[] places = Objects.requireNonNull(touched);
+    for (int i = 0; i < count; i++) {
+      int place = places[i];
+      if (factor != 0 && values[place] != 0) {
+        other.add(place, factor * values[place]);
+      }
+      values[place] = 0;
+    }
+    count = 0;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.bytegrad.core.tape;
+
+import java.util.Arrays;
+
+/**
+ * A block whose results have consecutive indices.
+ *
+ * @param sources the places of the operands among the adjoints. An array that is all passive has
+ *     none.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record PullbackBlock(int[][] sources, int firstResult, int results, BlockPullback pullback)
+    implements TapeBlock {
+  @Override
+  public void run(TapeSweep sweep, Adjoints adjoints, SweepSchedule schedule, int cut) {
+    if (!adjoints.anyIn(firstResult, results)) {
+      return;
+    }
+    double[] weights = Arrays.copyOfRange(adjoints.values, firstResult, firstResult + results);
+    double[][] shares = new double[sources.length][];
+    Arrays.setAll(shares, k -> new double[sources[k].length]);
+    if (sweep == TapeSweep.REACH) {
+      fill(shares, 1);
+    } else if (sweep == TapeSweep.QUICK && Adjoints.anyNaN(weights)) {
+      fill(shares, Double.NaN); // The careful sweep follows.
+    } else {
+      pullback.addTo(shares, weights);
+    }
+    for (int k = 0; k < shares.length; k++) {
+      adjoints.add(sources[k], shares[k]);
+    }
+  }
+
+  private static void fill(double[][] shares, double value) {
+    for (double[] part : shares) {
+      Arrays.fill(part, value);
+    }
+  }
+}

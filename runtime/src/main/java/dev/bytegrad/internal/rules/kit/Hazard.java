@@ -1,0 +1,41 @@
+package dev.bytegrad.internal.rules.kit;
+
+import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.internal.engine.Owners;
+import java.util.List;
+
+/** A place where a rule may have to warn or refuse. A pullback may do so long after the call. */
+public final class Hazard {
+  private final SourcePlace place = SourcePlace.here();
+  private final List<Recorder> recorders;
+
+  private Hazard(List<Recorder> recorders) {
+    this.recorders = recorders;
+  }
+
+  /** Notes the user's line, for the recording of these values. That takes microseconds. */
+  public static Hazard of(double... values) {
+    Recorder owner = Owners.innermost(values);
+    return new Hazard(owner == null ? List.of() : List.of(owner));
+  }
+
+  /** The user's line. */
+  public SourcePlace place() {
+    return place;
+  }
+
+  /** Says what may be wrong, and what to do. */
+  public void warn(String message) {
+    for (Recorder recorder : recorders) {
+      recorder.findings.warn(place.location(), message);
+    }
+  }
+
+  /** Refuses the derivative, with a message that names the {@link #place}. The program runs on. */
+  public void refuse(String message) {
+    for (Recorder recorder : recorders) {
+      recorder.findings.refuse(message);
+    }
+  }
+}

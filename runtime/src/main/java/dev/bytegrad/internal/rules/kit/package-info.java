@@ -1,0 +1,9 @@
+/**
+ * What shipped rules are written with.
+ *
+ * <p>May import {@code internal.engine} and {@code core.*}.
+ */
+@NullMarked
+package dev.bytegrad.internal.rules.kit;
+
+import org.jspecify.annotations.NullMarked;
