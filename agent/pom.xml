@@ -318,6 +318,7 @@
                 <include>org/ejml/data/*</include>
                 <include>org/ejml/interfaces/decomposition/*Interface*</include>
                 <include>org/ejml/interfaces/decomposition/LU*</include>
+                <include>org/ejml/interfaces/linsol/*</include>
                 <include>org/ejml/sparse/csc/decomposition/lu/*</include>
                 <include>org/ejml/sparse/csc/misc/ApplyFillReductionPermutation_DSCC*</include>
                 <include>org/ejml/sparse/csc/misc/TriangularSolver_DSCC*</include>
