@@ -2,7 +2,6 @@ package dev.bytegrad.escapes;
 
 import static dev.bytegrad.escapes.Route.followed;
 import static dev.bytegrad.escapes.Route.refused;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.jna.Library;
@@ -12,8 +11,6 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.testing.Classes;
-import dev.bytegrad.testing.Needs;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -71,26 +68,7 @@ class NativeIT {
 
   @TestFactory
   List<DynamicTest> jni(@TempDir Path folder) throws Exception {
-    Path compiler = Needs.program("g++");
-    Path include = Path.of(System.getProperty("java.home"), "include");
-    Needs.that(Files.exists(include.resolve("linux")), "the JNI headers for Linux");
-    Path source = Files.writeString(folder.resolve("parts.c"), C_SOURCE);
-    Path library = folder.resolve("libparts.so");
-    Process build =
-        new ProcessBuilder(
-                compiler.toString(),
-                "-xc",
-                "-shared",
-                "-fPIC",
-                "-I" + include,
-                "-I" + include.resolve("linux"),
-                "-o",
-                library.toString(),
-                source.toString())
-            .redirectErrorStream(true)
-            .start();
-    assertThat(build.getInputStream()).isEmpty();
-    System.load(library.toString());
+    Jni.load(C_SOURCE, folder);
     return List.of(
         refused(
             "a double",

@@ -129,6 +129,11 @@ class OwnRulesIT {
       System.out.println(withGradient(x -> x[0] + 1, x -> x).applyAsDouble(new double[] {2}));
       double[] last = Derivatives.iterate(u -> new double[] {2 * u[0]}, new double[] {1}, 3);
       System.out.println(Arrays.toString(last));
+      System.out.println(
+          Derivatives.root(u -> u, () -> 4) + Derivatives.roots(u -> u, () -> last)[0]);
+      System.out.println(
+          Derivatives.withPullback(x -> x, (x, y, adjoint) -> adjoint).apply(last)[0]
+              + Derivatives.step(1, 2));
     }
   }
 
@@ -136,6 +141,6 @@ class OwnRulesIT {
   void withoutTheAgentTheyJustCompute() {
     Jvm jvm = Jvm.plain().classPath(Jvm.runtimeJar(), Jvm.locationOf(Plain.class));
     assertThat(jvm.run(Plain.class).succeeded().out().lines())
-        .containsExactly("2.0", "3.0", "[8.0]");
+        .containsExactly("2.0", "3.0", "[8.0]", "12.0", "9.0");
   }
 }

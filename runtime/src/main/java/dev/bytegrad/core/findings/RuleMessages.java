@@ -44,6 +44,12 @@ public final class RuleMessages {
         + " root. Check that the solver has converged, and solves this very equation.";
   }
 
+  public static String atRest() {
+    return "The solution of a differential equation is at rest, so its integrator may take steps that"
+        + " are too long for the derivative. Give it a largest step far below the equation's fastest"
+        + " time scale, or evaluate beside the point.";
+  }
+
   public static String farFromOriginal(String standIn, String method) {
     return "The value of the stand-in "
         + standIn

@@ -62,4 +62,13 @@ public record Graph(
   public double valueOf(int operand) {
     return operand < 0 ? constants[~operand] : values[operand];
   }
+
+  /** The recorded values of the outputs, in a new array. */
+  public double[] outputValues() {
+    double[] results = new double[outputs.length];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = valueOf(outputs[i]);
+    }
+    return results;
+  }
 }

@@ -57,6 +57,10 @@ public final class GraphRecorder extends Recorder {
       Demand demand) {
     super(thread, failure);
     ownDemand = demand;
+    Recorder outer = thread.innermost();
+    if (outer != null && !outer.budget.stopsFunction()) {
+      budget.neverStopFunction();
+    }
   }
 
   /** A quick test for hooks that only graphs need. */

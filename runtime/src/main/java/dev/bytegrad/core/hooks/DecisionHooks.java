@@ -68,7 +68,7 @@ public final class DecisionHooks {
   static void sign(Op op, double a, double b, int site) {
     Recorder recorder = LiveRecorders.noting(op.arity() == 1 ? a : b);
     if (recorder != null && op.jumpsAt(LiveRecorders.real(a), LiveRecorders.real(b))) {
-      recorder.findings.tie(site);
+      recorder.ties().tie(site);
     }
   }
 
@@ -80,7 +80,7 @@ public final class DecisionHooks {
       recorder.guard(Decision.COMPARE, a, b, same, site);
       if (order == Ordering.EQUAL
           && Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b)) {
-        recorder.findings.tie(site);
+        recorder.ties().tie(site);
       }
     }
     return order;

@@ -124,6 +124,11 @@ public final class MemoryBudget {
     stopsFunction = false;
   }
 
+  /** Whether passing the limit stops the function. */
+  public boolean stopsFunction() {
+    return stopsFunction;
+  }
+
   /** Whether a limit was reached. */
   public boolean isExhausted() {
     return exhausted;

@@ -12,6 +12,7 @@ import dev.bytegrad.core.ops.Op;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,11 @@ public abstract class Recorder {
     return enclosing;
   }
 
+  /** Whether it runs inside of no other. */
+  public final boolean isOutermost() {
+    return depth == 0;
+  }
+
   /** Whether it runs inside of more recordings than another does. */
   public final boolean isDeeperThan(Recorder other) {
     return depth > other.depth;
@@ -128,6 +134,21 @@ public abstract class Recorder {
   @ForceInline
   public final boolean isPaused() {
     return Pauses.anyBegan() && segment().isPaused();
+  }
+
+  /** Where the calling thread notes its ties. */
+  public final Findings ties() {
+    return Objects.requireNonNullElse(segment().provisional, findings);
+  }
+
+  /**
+   * Has it note them elsewhere, for a computation that may be thrown away. Returns where it did
+   * before.
+   */
+  public final Findings divertTies(Findings elsewhere) {
+    Findings before = ties();
+    segment().provisional = elsewhere;
+    return before;
   }
 
   /** Has a task run when the recording closes, or at once if it has. */

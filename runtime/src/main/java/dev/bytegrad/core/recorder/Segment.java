@@ -1,5 +1,6 @@
 package dev.bytegrad.core.recorder;
 
+import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.heap.WriteLog;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public abstract class Segment {
 
   /** The pauses that the thread was in when it opened the recording. Those do not concern it. */
   int earlierPauses;
+
+  /** Where ties are noted in place of the recording's findings, if anywhere. */
+  @Nullable Findings provisional;
 
   private final @Nullable ThreadRecordings recordings;
   private volatile boolean shutOut;

@@ -1,5 +1,7 @@
 package dev.bytegrad.internal.rules;
 
+import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ public record AroundRule(String name, MethodHandle code, boolean runsWhilePaused
     try {
       return (Object) code.invokeExact(call);
     } catch (RuntimeException e) {
-      if (call.isOriginals(e) || isRefusal(e)) {
+      if (call.isOriginals(e) || stopsFunction(e)) {
         throw e;
       }
       if (call.hasRun()) {
@@ -29,9 +31,14 @@ public record AroundRule(String name, MethodHandle code, boolean runsWhilePaused
     }
   }
 
-  /** By name, since the program may have a copy of the API in a class loader of its own. */
-  static boolean isRefusal(Throwable thrown) {
-    return thrown.getClass().getName().equals("dev.bytegrad.DifferentiationException");
+  /**
+   * Whether an exception is a refusal that may end the function, as none may under {@code watch}.
+   * It goes by name, since the program may have a copy of the API in a class loader of its own.
+   */
+  static boolean stopsFunction(Throwable thrown) {
+    Recorder opened = ThreadRecordings.current().innermost();
+    return thrown.getClass().getName().equals("dev.bytegrad.DifferentiationException")
+        && (opened == null || opened.budget.stopsFunction());
   }
 
   @Override

@@ -169,7 +169,7 @@ final class StandInCall {
   /** The program gets what the original does: its own exception, or its result with a refusal. */
   @SuppressWarnings("ReferenceEquality")
   private @Nullable Object afterFailure(Exception failure) throws Exception {
-    if (failure == fromOriginal || AroundRule.isRefusal(failure)) {
+    if (failure == fromOriginal || AroundRule.stopsFunction(failure)) {
       throw failure;
     }
     if (rule.isShipped() && !hasResult) {

@@ -44,6 +44,11 @@ public final class TwinSource extends HeaderReader {
     return (method().access & Opcodes.ACC_STATIC) != 0;
   }
 
+  /** Whether the compiler made the method only to call another of its name. */
+  public boolean isBridge() {
+    return (method().access & Opcodes.ACC_BRIDGE) != 0;
+  }
+
   /** Where the method begins, such as {@code Bond.java:42}. */
   public String location() {
     String file = owner.source != null ? owner.source : owner.name.replace('/', '.');

@@ -141,7 +141,9 @@ final class TwinCompilations {
       return new Compiled(compiler.plain(), revocation);
     }
     RuledMethod ruled =
-        method.kind() == TwinNumbers.TwinKind.ENTRY ? ruled(method, host, key, source) : null;
+        method.kind() == TwinNumbers.TwinKind.ENTRY && !source.isBridge()
+            ? ruled(method, host, key, source)
+            : null;
     if (ruled != null) {
       return new Compiled(
           compiler.applying(ruled.rules().get(0).toString(), ruled.dispatcher()), revocation);

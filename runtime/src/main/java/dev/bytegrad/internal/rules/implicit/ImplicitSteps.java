@@ -61,21 +61,14 @@ final class ImplicitSteps {
     return cutOff(byChords(residuals, root, transposed, order), order);
   }
 
-  static double[] outputsOf(Graph graph) {
-    double[] outputs = new double[graph.outputs().length];
-    for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = graph.valueOf(graph.outputs()[i]);
-    }
-    return outputs;
-  }
-
   private static double[] byChords(Graph residuals, double[] root, SparseLu transposed, int steps) {
     double[] u = root;
     for (int k = 0; k < steps; k++) {
       u =
           minus(
               u,
-              transposed.solveTransposed(outputsOf(GraphReplay.at(residuals, u, true)), RECORDED));
+              transposed.solveTransposed(
+                  GraphReplay.at(residuals, u, true).outputValues(), RECORDED));
     }
     return u;
   }
@@ -85,12 +78,12 @@ final class ImplicitSteps {
     double[] lengths = new double[steps];
     for (int k = 0; k < steps; k++) {
       Graph moved = GraphReplay.at(residuals, u, true);
-      double[] step = eliminate(new GraphSweeps(moved).jacobian(), outputsOf(moved));
+      double[] step = eliminate(new GraphSweeps(moved).jacobian(), moved.outputValues());
       lengths[k] = guarded ? norm(step) : 0;
       u = minus(u, step);
     }
     if (guarded) {
-      guardConvergence(lengths, Trial.norm(root));
+      guardConvergence(lengths, TrialPoint.norm(root));
     }
     return u;
   }

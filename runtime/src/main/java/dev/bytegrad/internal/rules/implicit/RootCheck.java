@@ -26,10 +26,12 @@ record RootCheck(Hazard hazard, double[] point, double[] residuals, double toler
 
   /** The real Jacobian of a nested graph. */
   static CompressedRows jacobianOf(Graph graph) {
-    Graph real =
-        GraphVariants.withValues(
-            graph, Values.real(graph.values()), Values.real(graph.constants()), false);
-    return new GraphSweeps(real).sparseJacobian();
+    return new GraphSweeps(realGraph(graph)).sparseJacobian();
+  }
+
+  static Graph realGraph(Graph graph) {
+    return GraphVariants.withValues(
+        graph, Values.real(graph.values()), Values.real(graph.constants()), false);
   }
 
   /** Whether one equation with this slope needs no report. */
@@ -42,7 +44,10 @@ record RootCheck(Hazard hazard, double[] point, double[] residuals, double toler
   static boolean isRegular(
       double[] point, double[] residuals, @Nullable SparseLu transposed, double tolerance) {
     return transposed != null
-        && isShort(Trial.norm(transposed.solveTransposed(residuals)), Trial.norm(point), tolerance);
+        && isShort(
+            TrialPoint.norm(transposed.solveTransposed(residuals)),
+            TrialPoint.norm(point),
+            tolerance);
   }
 
   private static boolean isShort(double step, double size, double tolerance) {

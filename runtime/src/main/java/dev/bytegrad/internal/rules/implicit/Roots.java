@@ -14,6 +14,9 @@ import java.util.function.UnaryOperator;
 
 /** Gives a solver's answer the derivatives that the implicit function theorem says. */
 public final class Roots {
+  /** With one evaluation, a graph of it costs about as much as so many sweeps. */
+  private static final int MOST_DENSE = 16;
+
   private Roots() {}
 
   /** Runs a solver without recording it, and differentiates its answer by the residual. */
@@ -63,9 +66,9 @@ public final class Roots {
     if (answer.length == 0 || Pauses.isPaused()) {
       return answer;
     }
-    SolverCalls calls = new SolverCalls(captured, residuals);
+    SolverCalls calls = new SolverCalls(captured, residuals, MOST_DENSE);
     if (calls.isActive() || ThreadRecordings.current().isRecording()) {
-      calls.evaluate(answer);
+      calls.evaluate(answer, residuals);
     }
     return calls.solution(answer, 0);
   }

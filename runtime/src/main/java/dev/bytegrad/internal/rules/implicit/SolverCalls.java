@@ -4,7 +4,6 @@ import dev.bytegrad.core.recorder.CapturedValues;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.engine.Owners;
-import dev.bytegrad.internal.rules.kit.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,8 +21,13 @@ public final class SolverCalls {
   /** An evaluation this near is good whatever the tolerance. */
   private static final double RELATIVE_DISTANCE = 1e-9;
 
+  /** How many evaluations to look back for one at the same point. */
+  private static final int REMEMBERED = 8;
+
   private final UnaryOperator<double[]> residuals;
-  private final List<Trial> trials = new ArrayList<>();
+  private final int mostDense;
+  private final List<TrialPoint> trials = new ArrayList<>();
+  private @Nullable TrialPoint last;
 
   /** Null until the residuals are known to be active. A passive solve must stay so. */
   private @Nullable Recorder recorder;
@@ -32,9 +36,13 @@ public final class SolverCalls {
    * For one run of a solver.
    *
    * @param captured what leads to the active values that the residuals read
+   * @param residuals for an evaluation that the solver does not make
+   * @param mostDense up to so many unknowns, a tape finds the Jacobian by a sweep for each row.
+   *     Beyond, each evaluation is recorded as a graph too.
    */
-  public SolverCalls(@Nullable Object captured, UnaryOperator<double[]> residuals) {
+  public SolverCalls(@Nullable Object captured, UnaryOperator<double[]> residuals, int mostDense) {
     this.residuals = residuals;
+    this.mostDense = mostDense;
     meet(CapturedValues.ownerIn(captured));
   }
 
@@ -43,21 +51,23 @@ public final class SolverCalls {
     return recorder != null;
   }
 
-  /**
-   * Evaluates the residuals at a real point, and returns their real values. The thread must not be
-   * paused.
-   */
-  public double[] evaluate(double[] point) {
+  /** Has {@code f} evaluate the residuals at a real point. The thread must not be paused. */
+  public void evaluate(double[] point, UnaryOperator<double[]> f) {
+    TrialPoint same = nearest(point, 0, Math.max(0, trials.size() - REMEMBERED));
+    same = same != null && same.isAt(point) ? same : null;
     double[] values;
-    if (recorder == null) {
-      values = Trial.checked(residuals.apply(point.clone()), point.length);
+    if (same != null) {
+      // The function may remember its last argument, and must then find the very same handles.
+      last = same;
+      values = same.run(f);
+    } else if (recorder != null) {
+      last = new TrialPoint(recorder, point);
+      values = last.evaluate(f, point.length > mostDense);
+      trials.add(last);
     } else {
-      Trial trial = new Trial(recorder, point);
-      values = trial.evaluate(residuals);
-      trials.add(trial);
+      values = f.apply(point.clone());
     }
-    meet(Owners.innermost(values));
-    return Values.real(values);
+    meet(Owners.innermost(TrialPoint.checked(values, point.length)));
   }
 
   /**
@@ -66,34 +76,39 @@ public final class SolverCalls {
    * @param tolerance how far from a root the solver may stop
    */
   public double[] solution(double[] answer, double tolerance) {
-    if (recorder == null || !Trial.areFinite(answer)) {
+    if (recorder == null || !TrialPoint.areFinite(answer)) {
       return answer;
     }
-    double near = TOLERANCES * tolerance + RELATIVE_DISTANCE * Trial.norm(answer);
-    Trial best = nearest(answer, near);
+    double near = TOLERANCES * tolerance + RELATIVE_DISTANCE * TrialPoint.norm(answer);
+    TrialPoint best = nearest(answer, near, 0);
     for (int tries = 0; best == null && tries < 2; tries++) {
-      evaluate(answer);
-      best = nearest(answer, near);
+      evaluate(answer, residuals);
+      best = nearest(answer, near, 0);
     }
     if (best == null) {
       return answer;
     }
     double[] solution = best.solve(answer, near);
     // The function may have left values behind, such as a curve with its last trial node.
-    Trial last = trials.get(trials.size() - 1);
-    if (!last.equals(best) && last.distanceTo(answer) <= near) {
+    if (last != null
+        && trials.indexOf(last) > trials.indexOf(best)
+        && last.distanceTo(answer) <= near) {
       last.follow(solution, near);
     }
     return solution;
   }
 
-  private @Nullable Trial nearest(double[] answer, double near) {
-    Trial best = null;
+  /**
+   * The last of the nearest evaluations from the {@code first} on, unless all are farther than
+   * {@code near}.
+   */
+  private @Nullable TrialPoint nearest(double[] point, double near, int first) {
+    TrialPoint best = null;
     double least = near;
-    for (Trial trial : trials) {
-      if (trial.isIn(recorder) && trial.distanceTo(answer) <= least) {
+    for (TrialPoint trial : trials.subList(first, trials.size())) {
+      if (trial.isIn(recorder) && trial.distanceTo(point) <= least) {
         best = trial;
-        least = trial.distanceTo(answer);
+        least = trial.distanceTo(point);
       }
     }
     return best;

@@ -27,7 +27,7 @@ public final class SparseLu {
   public static @Nullable SparseLu of(CompressedColumns matrix) {
     int n = matrix.size();
     double[] values = Arrays.copyOf(matrix.values(), matrix.starts()[n]);
-    if (!Trial.areFinite(values)) {
+    if (!TrialPoint.areFinite(values)) {
       return null;
     }
     CompressedColumns scaled = new CompressedColumns(n, matrix.starts(), matrix.rows(), values);
@@ -130,13 +130,13 @@ public final class SparseLu {
     }
     SparseLu scaled = new SparseLu(factors, ones, ones);
     double[] once = scaled.solve(probe);
-    return !(Trial.norm(scaled.solveTransposed(once)) <= SINGULAR * Trial.norm(once));
+    return !(TrialPoint.norm(scaled.solveTransposed(once)) <= SINGULAR * TrialPoint.norm(once));
   }
 
   private static @Nullable TriangularFactors ofNumber(CompressedColumns matrix) {
     CompressedColumns one =
         new CompressedColumns(1, new int[] {0, 1}, new int[1], new double[] {1});
-    return Trial.norm(matrix.values()) == 0
+    return TrialPoint.norm(matrix.values()) == 0
         ? null
         : new TriangularFactors(one, matrix, new int[1], new int[1]);
   }

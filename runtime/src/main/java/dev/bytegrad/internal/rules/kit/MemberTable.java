@@ -128,6 +128,15 @@ final class MemberTable {
     return cached(declarers, name, this::findDeclarer);
   }
 
+  boolean hasCode(String name) {
+    for (Overload each : cached(overloads, name, this::findOverloads)) {
+      if (!Modifier.isAbstract(each.member.getModifiers()) && !each.member.isSynthetic()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Class<?> neighbour(String name) {
     return cached(neighbours, name, this::findNeighbour);
   }

@@ -87,6 +87,11 @@ public final class Members {
     return false;
   }
 
+  /** Whether a class declares or inherits a method of this name that is not abstract. */
+  public static boolean implementsMethod(Class<?> type, String method) {
+    return MemberTable.of(type).hasCode(method);
+  }
+
   /** A class of the same library. A name without a dot lies in the neighbour's package. */
   public static Class<?> beside(Class<?> neighbour, String name) {
     return MemberTable.of(neighbour).neighbour(name);

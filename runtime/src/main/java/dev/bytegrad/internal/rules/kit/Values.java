@@ -76,6 +76,13 @@ public final class Values {
     return holds;
   }
 
+  /** Has a replay stop if a value passes any of these bounds. */
+  public static void guardSides(double value, double... bounds) {
+    for (double bound : bounds) {
+      isAtMost(bound, value);
+    }
+  }
+
   /** Has a replay stop if any of these values changes. */
   public static void pin(double... values) {
     for (double value : values) {

@@ -1,7 +1,7 @@
 /**
  * What shipped rules are written with.
  *
- * <p>May import {@code internal.engine} and {@code core.*}.
+ * <p>May import {@code internal.engine}, {@code internal.refusal} and {@code core.*}.
  */
 @NullMarked
 package dev.bytegrad.internal.rules.kit;

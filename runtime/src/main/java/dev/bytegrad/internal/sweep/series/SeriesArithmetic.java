@@ -24,7 +24,7 @@ final class SeriesArithmetic extends Arithmetic {
   /** Whole powers up to this are products, which hold at and near a base of 0. */
   private static final int MOST_FACTORS = 1024;
 
-  private record Call(Op op, long a, long b) {}
+  private record SeriesCall(Op op, long a, long b) {}
 
   /** The series of a differential equation, and how many terms it lags behind the result. */
   private record LaggingSeries(PowerSeries series, int lag) {}
@@ -34,7 +34,7 @@ final class SeriesArithmetic extends Arithmetic {
   private final int fullLength;
   private final SweepMemory memory;
   private final NanTokens<PowerSeries> tokens = new NanTokens<>();
-  private final Map<Call, Long> calls = new HashMap<>();
+  private final Map<SeriesCall, Long> calls = new HashMap<>();
   private final List<LaggingSeries> solutions = new ArrayList<>();
 
   /** The term of the result that is being computed. */
@@ -203,8 +203,8 @@ final class SeriesArithmetic extends Arithmetic {
   }
 
   /** Whatever stands for the unused operand of a unary operation is left out. */
-  private static Call call(Op op, double a, double b) {
+  private static SeriesCall call(Op op, double a, double b) {
     long second = op.arity() == 1 ? 0 : Double.doubleToRawLongBits(b);
-    return new Call(op, Double.doubleToRawLongBits(a), second);
+    return new SeriesCall(op, Double.doubleToRawLongBits(a), second);
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.rules.implicit;
 
+import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.Sites;
@@ -13,11 +14,12 @@ import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.tape.TapeEquations;
 import dev.bytegrad.core.tape.TapeRecorder;
-import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.rules.kit.Hazard;
+import dev.bytegrad.internal.rules.kit.InnerGraph;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  * One recorded evaluation of residuals. Its unknowns are constants until it is chosen to stand for
  * the root. Each enclosing recording has unknowns of its own behind them.
  */
-final class Trial {
-  /** Up to so many unknowns, a sweep for each row of the Jacobian is cheaper than a graph. */
-  private static final int MOST_DENSE = 16;
+final class TrialPoint {
 
   /** The unknowns in one graph. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -41,11 +41,16 @@ final class Trial {
   private final List<GraphUnknowns> inGraphs = new ArrayList<>(0);
 
   private final double[] unknowns;
+  private final Findings ties = new Findings();
   private @Nullable TapeEquations onTape;
+
+  /** False if an enclosing recording is another thread's, and so has no unknowns. */
+  private boolean reachesOutermost;
+
   private double[] residuals = {};
   private @Nullable CompressedRows sparseJacobian;
 
-  Trial(Recorder recorder, double[] point) {
+  TrialPoint(Recorder recorder, double[] point) {
     this.recorder = recorder;
     this.point = point.clone();
     unknowns = makeUnknowns(recorder);
@@ -84,12 +89,30 @@ final class Trial {
     return norm(differences);
   }
 
-  /** Returns the residuals, which may be handles. */
-  double[] evaluate(UnaryOperator<double[]> f) {
+  /** Whether the point has these very bits. */
+  boolean isAt(double[] other) {
+    return Arrays.equals(point, other);
+  }
+
+  /**
+   * Calls a function of the unknowns. Solvers try round numbers, so its ties count only if this
+   * point is chosen.
+   */
+  double[] run(UnaryOperator<double[]> f) {
     double[] given = unknowns.clone();
     StoreHooks.logHandlesIn(given);
-    boolean large = inGraphs.isEmpty() && point.length > MOST_DENSE;
-    residuals = checked(large ? throughGraph(f, given) : f.apply(given), point.length).clone();
+    Findings before = recorder.divertTies(ties);
+    try {
+      return f.apply(given);
+    } finally {
+      recorder.divertTies(before);
+    }
+  }
+
+  /** Returns the residuals, which may be handles. */
+  double[] evaluate(UnaryOperator<double[]> f, boolean sparse) {
+    double[] values = run(sparse && inGraphs.isEmpty() ? u -> throughGraph(f, u) : f);
+    residuals = checked(values, point.length).clone();
     if (onTape != null) {
       double[] behind = residuals;
       for (GraphUnknowns level : inGraphs) {
@@ -105,12 +128,17 @@ final class Trial {
     if (!recorder.owns(unknowns[unknowns.length - 1])) {
       return answer; // The recording is out of memory, or has closed.
     }
+    for (RecordedWarning note : ties.warnings()) {
+      recorder.ties().warn(note.location(), note.message());
+    }
     double[] solution = inGraphs.isEmpty() ? solveOnTape(tolerance) : solveInGraph(tolerance);
     double[] handles = new double[answer.length];
     for (int i = 0; i < handles.length; i++) {
-      boolean same = inGraphs.isEmpty() && Handles.areSame(point[i], answer[i]);
+      // The same handle is no tie for a function that compares its argument with its last.
+      boolean same =
+          reachesOutermost && Handles.isNaN(solution[i]) && Handles.areSame(point[i], answer[i]);
       handles[i] =
-          same ? solution[i] : LiveRecorders.record(Op.ROOT, solution[i], 0, answer[i], Sites.RULE);
+          same ? unknowns[i] : LiveRecorders.record(Op.ROOT, solution[i], 0, answer[i], Sites.RULE);
     }
     StoreHooks.logHandlesIn(handles);
     return handles;
@@ -125,6 +153,7 @@ final class Trial {
   }
 
   private double[] makeUnknowns(@Nullable Recorder level) {
+    reachesOutermost |= level != null && level.isOutermost();
     if (level instanceof TapeRecorder tape && !tape.isPaused()) {
       onTape = new TapeEquations(tape, point);
       return onTape.unknowns();
@@ -142,12 +171,15 @@ final class Trial {
 
   /** Evaluates in a nested graph, which the tape sees too, for the sake of its sparse Jacobian. */
   private double[] throughGraph(UnaryOperator<double[]> f, double[] given) {
-    Graph graph = Engine.recordVector(u -> checked(f.apply(u), point.length), given, 1);
-    for (RecordedWarning note : graph.warnings()) {
-      recorder.findings.warn(note.location(), note.message());
+    InnerGraph inner = InnerGraph.record(u -> checked(f.apply(u), point.length), given);
+    Graph graph = inner.graph();
+    if (graph != null) {
+      for (RecordedWarning note : graph.warnings()) {
+        ties.warn(note.location(), note.message());
+      }
+      sparseJacobian = RootCheck.jacobianOf(graph);
     }
-    sparseJacobian = RootCheck.jacobianOf(graph);
-    return ImplicitSteps.outputsOf(graph);
+    return inner.results();
   }
 
   private double[] solveOnTape(double tolerance) {

@@ -1,0 +1,2 @@
+/** Holds the rules of libraries' root finders and minimisers to closed forms. */
+package dev.bytegrad.rules.solvers;
