@@ -35,6 +35,8 @@ public abstract class ArchitectureRules {
           Map.entry("Jackson", "com.fasterxml.jackson.*"),
           Map.entry("Hipparchus", "org.hipparchus.*"),
           Map.entry("EJML", "org.ejml.*"),
+          Map.entry("netlib", "dev.ludovic.netlib.* org.netlib.util"),
+          Map.entry("JTransforms", "org.jtransforms.*"),
           Map.entry("JMH", "org.openjdk.jmh.*"),
           Map.entry("Commons Math", "org.apache.commons.math3.*"),
           Map.entry("Spark", "org.apache.spark.* scala.*"),

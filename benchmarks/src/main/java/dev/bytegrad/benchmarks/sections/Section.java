@@ -14,7 +14,8 @@ public enum Section {
   HESSIAN("Hessians", true),
   PRODUCTS("Hessian-vector products", true),
   SPARSITY("Growth of sparse matrices", false),
-  CHECKPOINTING("Checkpointing", false);
+  CHECKPOINTING("Checkpointing", false),
+  RULES("Libraries with rules", false);
 
   private final String title;
   private final boolean takesAnyMethod;
@@ -44,6 +45,7 @@ public enum Section {
       case PRODUCTS -> ProductSection.run(plan);
       case SPARSITY -> SparsitySection.run(plan);
       case CHECKPOINTING -> CheckpointSection.run(plan);
+      case RULES -> RuleSection.run(plan);
     };
   }
 
