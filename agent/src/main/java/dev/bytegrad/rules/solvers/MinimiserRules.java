@@ -4,6 +4,7 @@ import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.WhilePaused;
 import dev.bytegrad.internal.rules.implicit.MinimiserCalls;
+import dev.bytegrad.internal.rules.implicit.SolverRun;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.function.Function;

@@ -2,6 +2,7 @@ package dev.bytegrad.rules.solvers;
 
 import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
+import dev.bytegrad.internal.rules.implicit.RootSearch;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.function.DoubleUnaryOperator;

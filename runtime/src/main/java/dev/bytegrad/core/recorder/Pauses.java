@@ -28,9 +28,7 @@ public final class Pauses {
     if (level < before) {
       thread.loans.callIn();
     }
-    for (Recorder recorder : thread.live()) {
-      recorder.segment().pauseChanged();
-    }
+    thread.notePauseChanged();
     return before;
   }
 

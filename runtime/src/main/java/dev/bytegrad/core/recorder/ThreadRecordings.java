@@ -92,6 +92,18 @@ public final class ThreadRecordings {
     return denials;
   }
 
+  void notePauseChanged() {
+    for (Recorder opened = innermost; opened != null; opened = opened.enclosing) {
+      opened.segment().pauseChanged();
+    }
+    for (int i = 0; i < joined.size(); i++) {
+      Recorder recorder = working(joined.get(i));
+      if (recorder != null) {
+        recorder.segment().pauseChanged();
+      }
+    }
+  }
+
   void join(int key) {
     joined.removeIf(known -> known == key || working(known) == null);
     joined.add(key);

@@ -1,11 +1,7 @@
 package dev.bytegrad.core.tape;
 
-import dev.bytegrad.core.recorder.Segment;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,50 +10,61 @@ import org.jspecify.annotations.Nullable;
  * <p>A tape is cut where it first reads a value of another thread. That value was complete before
  * the cut, so sweeping the pieces in the reverse order of their cuts reaches every use of a value
  * before the value itself. It is also cut at each {@link TapeBlock}.
+ *
+ * <p>A cut begins a piece, which ends at the next cut of its tape. There may be millions, so they
+ * lie in parallel arrays.
  */
 final class SweepSchedule {
+  /** With the room that the arrays keep to spare. */
   static final int CUT_BYTES = 48;
 
-  /** The start of a piece, which ends at the next cut of its tape. */
-  private static final class Cut {
-    final Tape tape;
-    final long start;
-    final @Nullable TapeBlock block;
-    long end;
+  private static final int FIRST_LENGTH = 16;
 
-    Cut(Tape tape, @Nullable TapeBlock block) {
-      this.tape = tape;
-      this.block = block;
-      start = tape.position();
-    }
-  }
-
-  private List<Cut> cuts = new ArrayList<>();
+  private Tape[] tapes = {};
+  private long[] starts = {};
+  private long[] ends = {};
+  private @Nullable TapeBlock[] blocks = {};
+  private int size;
 
   /** Returns the number of the cut. */
   synchronized int cut(Tape tape, @Nullable TapeBlock block) {
-    cuts.add(new Cut(tape, block));
-    return cuts.size() - 1;
+    if (size == starts.length) {
+      int length = Math.max(FIRST_LENGTH, 2 * size);
+      tapes = Arrays.copyOf(tapes, length);
+      blocks = Arrays.copyOf(blocks, length);
+      starts = Arrays.copyOf(starts, length);
+    }
+    tapes[size] = tape;
+    starts[size] = tape.position();
+    blocks[size] = block;
+    return size++;
+  }
+
+  /** Puts a block at an earlier cut of this tape. A worker may come too late for that. */
+  @SuppressWarnings("ReferenceEquality")
+  synchronized void place(TapeBlock block, Tape tape, int cut) {
+    if (cut < size && tapes[cut] == tape) {
+      blocks[cut] = block;
+    }
   }
 
   boolean isEmpty() {
-    return cuts.isEmpty();
+    return size == 0;
   }
 
   /** Sweeps all tapes of a closed recording. */
-  synchronized void run(TapeSweep sweep, Tape main, List<Segment> workers, Adjoints adjoints) {
-    IdentityHashMap<Tape, Long> ends = new IdentityHashMap<>();
-    ends.put(main, main.position());
-    for (Segment worker : workers) {
-      ends.put((Tape) worker, ((Tape) worker).position());
+  synchronized void run(TapeSweep sweep, List<Tape> all, Adjoints adjoints) {
+    for (Tape tape : all) {
+      tape.unswept = tape.position();
     }
-    for (int i = cuts.size() - 1; i >= 0; i--) {
-      Cut cut = cuts.get(i);
-      cut.end = Objects.requireNonNullElse(ends.put(cut.tape, cut.start), cut.start);
+    ends = new long[size];
+    for (int i = size - 1; i >= 0; i--) {
+      ends[i] = Math.max(starts[i], tapes[i].unswept);
+      tapes[i].unswept = starts[i];
     }
-    runBetween(sweep, -1, cuts.size(), adjoints);
-    for (Map.Entry<Tape, Long> rest : ends.entrySet()) {
-      sweep.run(rest.getKey().entries, 0, rest.getValue(), adjoints);
+    runBetween(sweep, -1, size, adjoints);
+    for (Tape tape : all) {
+      sweep.run(tape.entries, 0, tape.unswept, adjoints);
     }
   }
 
@@ -67,17 +74,25 @@ final class SweepSchedule {
    */
   void runBetween(TapeSweep sweep, int first, int last, Adjoints adjoints) {
     for (int i = last - 1; i >= Math.max(0, first); i--) {
-      Cut cut = cuts.get(i);
-      sweep.run(cut.tape.entries, cut.start, cut.end, adjoints);
-      if (cut.block != null && i > first) {
-        cut.block.run(sweep, adjoints, this, i);
+      sweep.run(tapes[i].entries, starts[i], ends[i], adjoints);
+      TapeBlock block = blocks[i];
+      if (block != null && i > first) {
+        block.run(sweep, adjoints, this, i);
       }
     }
   }
 
   void clear() {
-    if (!cuts.isEmpty()) {
-      cuts = new ArrayList<>();
+    if (size > 0) {
+      forgetAll();
     }
+  }
+
+  private synchronized void forgetAll() {
+    size = 0;
+    tapes = new Tape[0];
+    blocks = new TapeBlock[0];
+    starts = new long[0];
+    ends = starts;
   }
 }

@@ -51,6 +51,9 @@ public final class Tape extends Segment {
   /** How often the tape has been cut. */
   int cuts;
 
+  /** For the schedule: the position up to which no cut has claimed the tape. */
+  long unswept;
+
   private final @Nullable TapeRecorder recorder;
 
   /** A worker tells of every store, since the recording may have closed since the last. */

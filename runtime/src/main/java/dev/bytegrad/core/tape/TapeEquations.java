@@ -28,7 +28,8 @@ public final class TapeEquations implements TapeBlock {
   private final double[] unknowns;
   private final int first;
   private final long startPosition;
-  private final int startCuts;
+  private final int startCut;
+  private final int cutsBefore;
   private long endPosition;
   private int endPlace;
   private int endCut = -1;
@@ -42,11 +43,9 @@ public final class TapeEquations implements TapeBlock {
     tape = recorder.tape();
     unknowns = values.clone();
     first = tape.makeValues(unknowns);
-    if (first > 0) {
-      recorder.cut(tape, this);
-    }
+    startCut = first > 0 ? recorder.cut(tape, null) : -1;
     startPosition = tape.position();
-    startCuts = tape.cuts;
+    cutsBefore = tape.cuts;
   }
 
   /** The handles of the unknowns, in an array that no write log has. */
@@ -57,15 +56,18 @@ public final class TapeEquations implements TapeBlock {
   /** Follows the evaluation of the equations, on the same thread. */
   public void end(double[] values) {
     residuals = recorder.places(tape, values);
-    isInOnePiece = tape.cuts == startCuts;
+    isInOnePiece = tape.cuts == cutsBefore;
     endPosition = tape.position();
     endPlace = tape.indicesUsed();
-    endCut = first > 0 ? recorder.cut(tape, null) : -1;
+    endCut = startCut >= 0 ? recorder.cut(tape, null) : -1;
   }
 
   /** Has the unknowns follow the inputs so that the residuals stay as they are. */
   public void define(AdjointSolver transposed) {
-    solver = endCut < 0 ? null : transposed;
+    if (endCut >= 0) {
+      solver = transposed;
+      recorder.schedule.place(this, tape, startCut);
+    }
   }
 
   /** Whether the equations may have read an active value that is no unknown. */

@@ -8,6 +8,8 @@ import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,7 @@ public final class TapeRecorder extends Recorder {
   private static final int WIDEST = 1 << 20;
 
   private final Tape main = new Tape(this, Thread.currentThread(), false);
-  private final SweepSchedule schedule = new SweepSchedule();
+  final SweepSchedule schedule = new SweepSchedule();
   private final Adjoints allAdjoints = new Adjoints();
   private final SingularStatements singularities = new SingularStatements();
   private Chunk first = new Chunk(main.token, 0, new double[0]);
@@ -381,7 +383,11 @@ public final class TapeRecorder extends Recorder {
     if (isSingleTape()) {
       sweep.run(main.entries, 0, main.position(), allAdjoints);
     } else {
-      schedule.run(sweep, main, workers.segments(), allAdjoints);
+      List<Tape> tapes = new ArrayList<>(List.of(main));
+      for (Segment worker : workers.segments()) {
+        tapes.add((Tape) worker);
+      }
+      schedule.run(sweep, tapes, allAdjoints);
     }
   }
 

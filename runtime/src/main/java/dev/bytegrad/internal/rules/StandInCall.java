@@ -78,7 +78,7 @@ final class StandInCall {
       Object value = inner.recorded();
       if (serves) {
         hasResult = true;
-        result = value instanceof double[] array ? Values.real(array) : value;
+        result = value instanceof double[] ? real(value) : value;
       }
       return value;
     } catch (Exception e) {
@@ -112,6 +112,14 @@ final class StandInCall {
       return ThreadRecordings.current().isRecording();
     }
     return arrays.holdHandles() || holdsHandle(result);
+  }
+
+  /** A double or an array of them with real values. Anything else stays as it is. */
+  private static @Nullable Object real(@Nullable Object value) {
+    if (value instanceof Double box) {
+      return Values.real(box);
+    }
+    return value instanceof double[] array ? Values.real(array) : value;
   }
 
   private boolean isPureFunction() {
@@ -152,10 +160,7 @@ final class StandInCall {
     @Nullable Object[] operands = arrays.operands();
     if (rule.takesResult()) {
       operands = Arrays.copyOf(operands, given.length + 1);
-      operands[given.length] =
-          result instanceof double[] array
-              ? (Object) Values.real(array)
-              : result instanceof Double box ? (Object) LiveRecorders.real(box) : result;
+      operands[given.length] = real(result);
     }
     caller = RUNNING.get();
     RUNNING.set(this);
@@ -197,11 +202,9 @@ final class StandInCall {
   private boolean hasSameOperands(@Nullable Object[] others) {
     for (int i = 0; i < given.length; i++) {
       boolean same =
-          given[i] instanceof Double a && others[i] instanceof Double b
-              ? Handles.areSame(LiveRecorders.real(a), LiveRecorders.real(b))
-              : call.method.type().parameterType(i).isPrimitive()
-                  ? Objects.equals(given[i], others[i])
-                  : given[i] == others[i];
+          call.method.type().parameterType(i).isPrimitive()
+              ? Objects.equals(real(given[i]), real(others[i]))
+              : given[i] == others[i];
       if (!same) {
         return false;
       }

@@ -51,8 +51,11 @@ public final class SolverCalls {
     return recorder != null;
   }
 
-  /** Has {@code f} evaluate the residuals at a real point. The thread must not be paused. */
-  public void evaluate(double[] point, UnaryOperator<double[]> f) {
+  /**
+   * Has {@code f} evaluate the residuals at a real point, and returns them. The thread must not be
+   * paused.
+   */
+  public double[] evaluate(double[] point, UnaryOperator<double[]> f) {
     TrialPoint same = nearest(point, 0, Math.max(0, trials.size() - REMEMBERED));
     same = same != null && same.isAt(point) ? same : null;
     double[] values;
@@ -68,6 +71,7 @@ public final class SolverCalls {
       values = f.apply(point.clone());
     }
     meet(Owners.innermost(TrialPoint.checked(values, point.length)));
+    return values;
   }
 
   /**
@@ -105,10 +109,11 @@ public final class SolverCalls {
   private @Nullable TrialPoint nearest(double[] point, double near, int first) {
     TrialPoint best = null;
     double least = near;
-    for (TrialPoint trial : trials.subList(first, trials.size())) {
-      if (trial.isIn(recorder) && trial.distanceTo(point) <= least) {
-        best = trial;
-        least = trial.distanceTo(point);
+    for (int i = first; i < trials.size(); i++) {
+      double distance = trials.get(i).distanceTo(point);
+      if (distance <= least && trials.get(i).isIn(recorder)) {
+        best = trials.get(i);
+        least = distance;
       }
     }
     return best;

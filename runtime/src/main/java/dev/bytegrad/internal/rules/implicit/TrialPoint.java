@@ -81,12 +81,12 @@ final class TrialPoint {
     return recorder == other;
   }
 
-  double distanceTo(double[] answer) {
-    double[] differences = new double[point.length];
+  double distanceTo(double[] other) {
+    double largest = 0;
     for (int i = 0; i < point.length; i++) {
-      differences[i] = point[i] - answer[i];
+      largest = Math.max(largest, Math.abs(point[i] - other[i]));
     }
-    return norm(differences);
+    return largest;
   }
 
   /** Whether the point has these very bits. */

@@ -3,7 +3,6 @@ package dev.bytegrad.internal.rules.kit;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.internal.engine.Owners;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * decomposition was made from.
  */
 public final class Attachments<T> {
-  private final Map<Object, T> byObject = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, T> byObject = new IdentityHashMap<>();
   private volatile boolean isEmpty = true;
 
   /**

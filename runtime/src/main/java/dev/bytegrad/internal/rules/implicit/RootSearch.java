@@ -1,7 +1,6 @@
-package dev.bytegrad.rules.solvers;
+package dev.bytegrad.internal.rules.implicit;
 
 import dev.bytegrad.internal.rules.Call;
-import dev.bytegrad.internal.rules.implicit.SolverCalls;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A solver's search for a root, whose evaluations give the derivatives. */
-final class RootSearch {
+public final class RootSearch {
   /** A graph of each of about ten evaluations costs as much as so many sweeps of one. */
   private static final int MOST_DENSE = 300;
 
@@ -22,25 +21,26 @@ final class RootSearch {
    * @param captured what leads to the active values that the residuals read
    * @param residuals for an evaluation that the solver does not make
    */
-  RootSearch(Call call, Object captured, UnaryOperator<double[]> residuals) {
+  public RootSearch(Call call, Object captured, UnaryOperator<double[]> residuals) {
     this(new SolverRun<>(call, new SolverCalls(captured, residuals, MOST_DENSE)));
   }
 
-  RootSearch(SolverRun<SolverCalls> run) {
+  public RootSearch(SolverRun<SolverCalls> run) {
     this.run = run;
   }
 
-  static RootSearch scalar(Call call, Object captured, DoubleUnaryOperator residual) {
+  public static RootSearch scalar(Call call, Object captured, DoubleUnaryOperator residual) {
     return new RootSearch(call, captured, u -> new double[] {residual.applyAsDouble(u[0])});
   }
 
   /** Runs the solver, and returns its result. */
-  Object solve() {
+  public Object solve() {
     return run.solve();
   }
 
   /** Makes one of the solver's evaluations, and returns what {@code f} does. */
-  <R> R evaluate(double[] point, Function<double[], R> f, Function<R, double[]> residualsOf) {
+  public <R> R evaluate(
+      double[] point, Function<double[], R> f, Function<R, double[]> residualsOf) {
     List<R> result = new ArrayList<>(1);
     UnaryOperator<double[]> residuals =
         u -> {
@@ -55,19 +55,20 @@ final class RootSearch {
   }
 
   /** The same for one unknown, and a function that is the residual. It returns the real value. */
-  double evaluate(double point, DoubleUnaryOperator residual) {
+  public double evaluate(double point, DoubleUnaryOperator residual) {
+    double[] at = {Values.real(point)};
     return Values.real(
-        evaluate(new double[] {point}, u -> new double[] {residual.applyAsDouble(u[0])}, r -> r)[
-            0]);
+        run.recording(
+                () -> run.calls.evaluate(at, u -> new double[] {residual.applyAsDouble(u[0])}))[0]);
   }
 
   /** The solver's answer with its derivatives. */
-  double[] roots(double[] answer, double tolerance) {
+  public double[] roots(double[] answer, double tolerance) {
     return run.calls.solution(Values.real(answer), tolerance);
   }
 
   /** The same for one unknown. A replay stops if it leaves the bracket. */
-  double root(double answer, double tolerance, double... bracket) {
+  public double root(double answer, double tolerance, double... bracket) {
     double root = roots(new double[] {answer}, tolerance)[0];
     Values.guardSides(root, bracket);
     return root;

@@ -1,4 +1,4 @@
-package dev.bytegrad.rules.solvers;
+package dev.bytegrad.internal.rules.implicit;
 
 import dev.bytegrad.core.recorder.Pauses;
 import dev.bytegrad.internal.rules.Call;
@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what sees the evaluations
  */
-final class SolverRun<T> {
+public final class SolverRun<T> {
   private static final ThreadLocal<@Nullable SolverRun<?>> CURRENT = new ThreadLocal<>();
 
-  final T calls;
+  public final T calls;
   private final Call call;
   private int levelOutside;
   private boolean isSolving;
 
-  SolverRun(Call call, T calls) {
+  public SolverRun(Call call, T calls) {
     this.call = call;
     this.calls = calls;
   }
 
   /** The run that makes this call of a solver's method for evaluations, or null. */
   @SuppressWarnings({"ReferenceEquality", "unchecked"})
-  static <T> @Nullable SolverRun<T> of(Call evaluation, Class<T> type) {
+  public static <T> @Nullable SolverRun<T> of(Call evaluation, Class<T> type) {
     SolverRun<?> run = CURRENT.get();
     return run != null
             && run.isSolving
@@ -37,7 +37,7 @@ final class SolverRun<T> {
   }
 
   /** Runs the solver, and returns its result. */
-  Object solve() {
+  public Object solve() {
     SolverRun<?> outer = CURRENT.get();
     CURRENT.set(this);
     levelOutside = Pauses.begin();
@@ -52,7 +52,7 @@ final class SolverRun<T> {
   }
 
   /** Lifts the pause for an evaluation. */
-  <R> R recording(Supplier<R> evaluation) {
+  public <R> R recording(Supplier<R> evaluation) {
     int inside = Pauses.moveTo(levelOutside);
     isSolving = false;
     try {
