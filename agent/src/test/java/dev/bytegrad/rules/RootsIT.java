@@ -220,7 +220,7 @@ class RootsIT {
     assertThatThrownBy(() -> recording.at(5000)).isInstanceOf(BranchChangedException.class);
     assertThatThrownBy(() -> recording.over(new Interval(0.9, 1.1)))
         .isInstanceOf(DifferentiationException.class)
-        .hasMessageContaining("rule");
+        .hasMessageContainingAll("rule", "RootsIT.java:");
   }
 
   @Test

@@ -147,7 +147,7 @@ class RuleSourcesIT {
   void aFaultyRuleIsAnErrorThatNamesTheNearest() throws IOException {
     Jvm.Result typo =
         Jvm.withAgent("rules=acme.Typo").classPath(classes()).options(Forks.QUICK).run("acme.App");
-    assertThat(typo.status()).isNotZero();
+    assertThat(typo.status()).isEqualTo(2);
     assertThat(typo.err()).contains("acme.Typo#cube", "Near names: acme.Table#cube");
     Jvm.Result missing =
         Jvm.withAgent("rules=acme.Nothing")

@@ -72,6 +72,7 @@ class StepIT {
   void noBoundsCoverIt() {
     assertThatThrownBy(
             () -> Derivatives.record(x -> Derivatives.step(x[0], 1), 0).over(new Interval(-1, 1)))
-        .isInstanceOf(DifferentiationException.class);
+        .isInstanceOf(DifferentiationException.class)
+        .hasMessageContaining("StepIT.java:");
   }
 }

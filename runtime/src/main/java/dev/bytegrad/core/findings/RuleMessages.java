@@ -75,7 +75,7 @@ public final class RuleMessages {
   public static String enclosure(String site) {
     return "The value at "
         + site
-        + " has its derivatives from a rule, which no bounds cover. Write"
+        + " has its derivatives from a rule, which no bounds cover in any box. Write"
         + " it as a formula, or turn the shipped rules off with the agent option builtin=false.";
   }
 

@@ -14,13 +14,13 @@ public final class Sites {
   private static final Map<String, Integer> NUMBERS = new HashMap<>();
 
   /**
-   * The site of every smoothed step. There may be millions, and a walk of the stack for each is too
-   * slow.
+   * The site of the smoothed steps after a graph's first. There may be millions, and a walk of the
+   * stack for each is too slow.
    */
   public static final int STEP = number("Derivatives.step");
 
-  /** The site of what a shipped rule records itself. */
-  public static final int RULE = number("a rule");
+  /** The site of a root whose line no message will need. */
+  public static final int ROOT = number("Derivatives.root");
 
   private Sites() {}
 

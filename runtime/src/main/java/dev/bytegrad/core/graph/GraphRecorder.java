@@ -45,6 +45,7 @@ public final class GraphRecorder extends Recorder {
   private boolean hasLateOperands;
   private boolean nested;
   private boolean hasSteps;
+  private boolean hasRamps;
   private int walks;
   private int lastWalk = Sites.CALLER;
   private int[] outputs = {};
@@ -197,7 +198,7 @@ public final class GraphRecorder extends Recorder {
       return super.apply(op, a, b, site);
     }
     double y = op.value(left, right);
-    return site == Sites.CALLER || op.isStep() || mayBeSingular(op, y)
+    return site == Sites.CALLER || op == Op.RAMP || op.isStep() || mayBeSingular(op, y)
         ? record(op, a, b, y, site)
         : node(segment, op, a, b, y, site);
   }
@@ -207,6 +208,10 @@ public final class GraphRecorder extends Recorder {
     double a = withoutClosed(left);
     double b = withoutClosed(right);
     int line = site == Sites.CALLER ? caller() : site;
+    if (op == Op.RAMP && ownDemand.open() && !hasRamps) {
+      hasRamps = true;
+      line = Sites.number(SourcePlace.here().location());
+    }
     if (site != Sites.CALLER && isSingular(op, a, b, y)) {
       line = singularLines.computeIfAbsent(site, at -> Sites.number(SourcePlace.of(at).location()));
     }
@@ -226,7 +231,7 @@ public final class GraphRecorder extends Recorder {
     if (isNested(a, b)) {
       LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
     }
-    if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
+    if (kind.steers()) {
       noInputWarning.noteDecision(line);
     }
     int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;

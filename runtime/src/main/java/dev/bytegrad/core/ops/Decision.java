@@ -19,7 +19,14 @@ public enum Decision {
   /** Text, bits or a hash, which differ for every other value. */
   EXACT,
   /** The argument of {@code constant}, or of a function with its own gradient, which ran unseen. */
-  CONSTANT;
+  CONSTANT,
+  /** A value that a rule holds for, and cannot follow to another. */
+  PINNED;
+
+  /** Whether the program may have taken its path by it. */
+  public boolean steers() {
+    return this != CLASSIFY && this != CONSTANT && this != PINNED;
+  }
 
   /** What the program learns of one value: it takes the same path wherever this is the same. */
   public long outcome(double value) {

@@ -34,6 +34,7 @@ public final class LiveRecorders {
     // Restoring must work in a full heap, where no class can be initialised.
     StrayHandles.restore(Messages.FULL_HEAP, null);
     ClosedValues.valueBehind(0);
+    Pauses.isPaused();
   }
 
   private LiveRecorders() {}

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.recorder;
 
+import dev.bytegrad.core.findings.Sites;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,9 @@ public final class ThreadRecordings {
 
   /** The bytes that the last first-order recording filled: entries, values and write log. */
   public long lastTapeBytes;
+
+  /** The site of what a rule records itself: the line of the method that it is running for. */
+  public int ruleSite = Sites.ROOT;
 
   @Nullable Recorder innermost;
 

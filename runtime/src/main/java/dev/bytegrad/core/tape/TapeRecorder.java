@@ -220,7 +220,7 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   public void guard(Decision kind, double a, double b, int outcomes, int site) {
-    if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
+    if (kind.steers()) {
       noInputWarning.noteDecision(site);
     }
   }

@@ -103,6 +103,6 @@ final class Adoption {
   }
 
   private void pin(double value) {
-    LiveRecorders.guard(Decision.CONSTANT, value, 0, 0, call.method.site());
+    LiveRecorders.guard(Decision.PINNED, value, 0, 0, call.method.site());
   }
 }

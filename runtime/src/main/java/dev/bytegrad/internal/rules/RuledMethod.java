@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.rules;
 
 import dev.bytegrad.core.recorder.Pauses;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -66,10 +67,21 @@ public record RuledMethod(
   @Nullable Object proceed(int first, @Nullable Object[] operands) throws Throwable {
     for (int i = first; i < rules.size(); i++) {
       if (rules.get(i).runsWhilePaused() || !Pauses.isPaused()) {
-        return rules.get(i).apply(new Call(this, i + 1, operands));
+        return apply(rules.get(i), new Call(this, i + 1, operands));
       }
     }
     return (Object) code.recording().invokeExact(operands);
+  }
+
+  private @Nullable Object apply(RuleBody rule, Call call) throws Throwable {
+    ThreadRecordings thread = ThreadRecordings.current();
+    int outer = thread.ruleSite;
+    thread.ruleSite = site;
+    try {
+      return rule.apply(call);
+    } finally {
+      thread.ruleSite = outer;
+    }
   }
 
   @Override

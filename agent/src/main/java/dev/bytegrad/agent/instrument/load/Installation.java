@@ -4,6 +4,7 @@ import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.instrument.rewrite.HiddenClassWriter;
 import dev.bytegrad.agent.linear.SparseFactorisation;
 import dev.bytegrad.agent.options.Options;
+import dev.bytegrad.agent.rules.EarlyRuleCheck;
 import dev.bytegrad.core.AgentServices;
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.HiddenClassFactory;
@@ -47,6 +48,10 @@ public final class Installation implements AgentServices {
     Installation installation = new Installation(agent, options.memory());
     if (late) {
       core.complete();
+    }
+    if (!options.rules().classes().isEmpty()) {
+      core.complete();
+      EarlyRuleCheck.check(options.rules().classes());
     }
     installation.transformer.warmUp();
     Gate.install(installation);

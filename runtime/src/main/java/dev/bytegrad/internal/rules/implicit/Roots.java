@@ -1,9 +1,12 @@
 package dev.bytegrad.internal.rules.implicit;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Pauses;
+import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.rules.kit.Values;
@@ -32,7 +35,7 @@ public final class Roots {
           Engine.admit(residual, "applyAsDouble(D)D", u);
           return new double[] {residual.applyAsDouble(u[0])};
         };
-    return of(residual, equation, answer)[0];
+    return atUsersLine(residual, equation, answer)[0];
   }
 
   /** The same for several unknowns. */
@@ -50,7 +53,7 @@ public final class Roots {
           Engine.admit(residual, Engine.VECTOR, u);
           return residual.apply(u);
         };
-    double[] solution = of(residual, equations, Values.real(answer));
+    double[] solution = atUsersLine(residual, equations, Values.real(answer));
     // The program gets the solver's own array, as in a plain run.
     System.arraycopy(solution, 0, answer, 0, answer.length);
     StoreHooks.logHandlesIn(answer);
@@ -71,6 +74,27 @@ public final class Roots {
       calls.evaluate(answer, residuals);
     }
     return calls.solution(answer, 0);
+  }
+
+  /**
+   * Only a recording that the user keeps has messages or a listing that name the line, so only that
+   * pays for finding it.
+   */
+  private static double[] atUsersLine(
+      Object captured, UnaryOperator<double[]> residuals, double[] answer) {
+    ThreadRecordings thread = ThreadRecordings.current();
+    int outer = thread.ruleSite;
+    for (Recorder recorder : ThreadRecordings.ofCurrentThread()) {
+      if (recorder.demand().open()) {
+        thread.ruleSite = Sites.number(SourcePlace.here().location());
+        break;
+      }
+    }
+    try {
+      return of(captured, residuals, answer);
+    } finally {
+      thread.ruleSite = outer;
+    }
   }
 
   private static double[] unrecorded(Supplier<double[]> solver) {

@@ -3,7 +3,6 @@ package dev.bytegrad.internal.rules.implicit;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.RuleMessages;
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.graph.GraphSlice;
@@ -138,7 +137,9 @@ final class TrialPoint {
       boolean same =
           reachesOutermost && Handles.isNaN(solution[i]) && Handles.areSame(point[i], answer[i]);
       handles[i] =
-          same ? unknowns[i] : LiveRecorders.record(Op.ROOT, solution[i], 0, answer[i], Sites.RULE);
+          same
+              ? unknowns[i]
+              : LiveRecorders.record(Op.ROOT, solution[i], 0, answer[i], Values.site());
     }
     StoreHooks.logHandlesIn(handles);
     return handles;
@@ -163,7 +164,7 @@ final class TrialPoint {
     }
     double[] handles = makeUnknowns(graph.enclosing()).clone();
     for (int i = 0; i < handles.length; i++) {
-      handles[i] = graph.unknown(handles[i], Sites.RULE);
+      handles[i] = graph.unknown(handles[i], Values.site());
     }
     inGraphs.add(0, new GraphUnknowns(graph, handles));
     return handles;

@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.rules.kit;
 
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.hooks.ArithmeticHooks;
 import dev.bytegrad.core.hooks.StoreHooks;
@@ -10,6 +9,7 @@ import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.engine.Owners;
 
@@ -41,7 +41,7 @@ public final class Values {
    * stand-in's value.
    */
   public static double adopt(double value, double standIn) {
-    return LiveRecorders.record(Op.RULE, standIn, 0, real(value), Sites.RULE);
+    return LiveRecorders.record(Op.RULE, standIn, 0, real(value), site());
   }
 
   /** The same for each element, in a new array. */
@@ -56,12 +56,12 @@ public final class Values {
 
   /** Applies a row of the table of operations. {@code b} is 0 for a unary one. */
   public static double apply(Op op, double a, double b) {
-    return ArithmeticHooks.apply(op, a, b, Sites.RULE);
+    return ArithmeticHooks.apply(op, a, b, site());
   }
 
   /** Has a replay stop unless {@code a <= b}, which must hold now. Equality is no tie. */
   public static void guardAtMost(double a, double b) {
-    LiveRecorders.guard(Decision.COMPARE, a, b, Ordering.LESS | Ordering.EQUAL, Sites.RULE);
+    LiveRecorders.guard(Decision.COMPARE, a, b, Ordering.LESS | Ordering.EQUAL, site());
   }
 
   /**
@@ -86,7 +86,7 @@ public final class Values {
   /** Has a replay stop if any of these values changes. */
   public static void pin(double... values) {
     for (double value : values) {
-      LiveRecorders.guard(Decision.CONSTANT, value, 0, 0, Sites.RULE);
+      LiveRecorders.guard(Decision.PINNED, value, 0, 0, site());
     }
   }
 
@@ -104,5 +104,10 @@ public final class Values {
     return owner == null || !owner.demand().open()
         ? value
         : apply(Op.CUT_OFF, value, owner.demand().usableOf(exactOrder));
+  }
+
+  /** The site of the operations and guards that a rule records itself. */
+  public static int site() {
+    return ThreadRecordings.current().ruleSite;
   }
 }

@@ -123,6 +123,7 @@ public final class GraphReplay {
       case CLASSIFY -> "test for NaN or infinity";
       case FLOAT -> "cast to a float";
       case CONSTANT -> "call of Derivatives.constant or of a function with its own gradient";
+      case PINNED -> "use of a rule that holds for one value only";
       default -> "conversion to text, bits or a hash";
     };
   }

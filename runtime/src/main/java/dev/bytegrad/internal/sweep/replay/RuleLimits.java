@@ -21,7 +21,7 @@ public final class RuleLimits {
                 .formatted(call.callee(), Sites.name(graph.sites()[node])));
       }
       if (Op.of(graph.ops()[node]).comesFromRule()) {
-        throw Refusals.of(RuleMessages.enclosure(Sites.name(graph.sites()[node])));
+        throw Refusals.branchChanged(RuleMessages.enclosure(Sites.name(graph.sites()[node])));
       }
     }
   }
