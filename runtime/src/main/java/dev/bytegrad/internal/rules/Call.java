@@ -3,12 +3,16 @@ package dev.bytegrad.internal.rules;
 import dev.bytegrad.core.PlainThreads;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.handle.Handles;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Pauses;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import java.lang.invoke.MethodHandle;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +124,25 @@ public final class Call {
     } finally {
       PlainThreads.leave(entered);
     }
+  }
+
+  /**
+   * Runs the original, a pure function that returns a double, on the real values of its arguments.
+   * A replay calls it again if at most three are active. Its other operands must hold no handle,
+   * and never change.
+   *
+   * @param proxy gives the result its derivatives. Its value counts only in any other replay.
+   */
+  public double plainWithDerivativesOf(double proxy) {
+    @Nullable Object[] handles = operands.clone();
+    for (int i = 0; i < handles.length; i++) {
+      if (handles[i] instanceof Double box && Handles.isTagged(box)) {
+        set(i, LiveRecorders.real(box));
+      }
+    }
+    double value = (Double) Objects.requireNonNull(plain());
+    return PureCall.noted(
+        method, handles, LiveRecorders.record(Op.RULE, proxy, 0, value, method.site()));
   }
 
   boolean hasRun() {
