@@ -61,6 +61,19 @@ public enum Op {
   ULP("ulp", 1, Shape.STEP, 0, RoundingFormulas.ULP),
   /** {@code a} with its low {@code b} mantissa bits cleared. */
   TRUNCATE("(truncate)", 2, Shape.STEP, 0, RoundingFormulas.TRUNCATE),
+  ERF("erf", 1, SpecialFormulas.ERF),
+  ERFC("erfc", 1, SpecialFormulas.ERFC),
+  INVERSE_ERF("erfInv", 1, SpecialFormulas.INVERSE_ERF),
+  INVERSE_ERFC("erfcInv", 1, SpecialFormulas.INVERSE_ERFC),
+  /** The derivative of the passive order {@code b} of {@code exp(a²) erfc(a)}. */
+  ERFCX("erfcxDerivative", 2, SpecialFormulas.ERFCX),
+  GAMMA("gamma", 1, SpecialFormulas.GAMMA),
+  /** The same of {@code log |Γ(a)|}, so the order 1 is the digamma function. */
+  LOG_GAMMA("logGammaDerivative", 2, SpecialFormulas.LOG_GAMMA),
+  /** The same of {@code log Γ(a)} less Stirling's formula, for a positive {@code a}. */
+  STIRLING_REST("stirlingRestDerivative", 2, SpecialFormulas.STIRLING_REST),
+  /** The {@link ReducedBessel} function of the passive order {@code b}. */
+  REDUCED_BESSEL("reducedBesselJ", 2, SpecialFormulas.REDUCED_BESSEL),
   /**
    * For a gradient that the user gives: the form {@code a db}, which adds nothing to a value and
    * {@code a} to its partial by {@code b}. A sum of these has the symmetric part of the gradient's
@@ -90,7 +103,7 @@ public enum Op {
 
   static {
     for (Op op : ALL) {
-      if (op.arity > 0 && Character.isLetter(op.symbol.charAt(0))) {
+      if (op.arity > 0 && op.shape != Shape.SPECIAL && Character.isLetter(op.symbol.charAt(0))) {
         FUNCTIONS.put(op.symbol, op);
       }
     }
@@ -105,6 +118,11 @@ public enum Op {
   @SuppressWarnings("ImmutableEnumChecker") // A formula has no fields.
   @Stable
   private final Formula formula;
+
+  /** A special function. No bound on its error is known. */
+  Op(String symbol, int arity, Formula formula) {
+    this(symbol, arity, Shape.SPECIAL, Double.POSITIVE_INFINITY, formula);
+  }
 
   Op(String symbol, int arity, Shape shape, double ulps, Formula formula) {
     this.symbol = symbol;
@@ -152,11 +170,9 @@ public enum Op {
     return shape == Shape.STEP;
   }
 
-  /**
-   * Whether its value is not the one that its derivatives belong to, so that no bounds cover it.
-   */
+  /** Whether only a rule records it, so that no bounds cover the value that the program got. */
   public boolean comesFromRule() {
-    return this == RULE || this == ROOT || this == RAMP;
+    return this == RULE || this == ROOT || this == RAMP || shape == Shape.SPECIAL;
   }
 
   /** Whether the last operand gives only its sign, as if it were compared with 0. */
@@ -233,8 +249,8 @@ public enum Op {
   }
 
   /**
-   * Whether an infinite result is an overflow, and not a pole. Every pole in the table has an
-   * operand of 0, 1 or -1.
+   * Whether an infinite result is an overflow, and not a pole. Rules keep the special functions off
+   * theirs, and every other pole has an operand of 0, 1 or -1.
    */
   private boolean overflows(double a, double b, double y) {
     boolean pole = a == 0 || (arity == 1 ? Math.abs(a) == 1 : b == 0);

@@ -21,6 +21,8 @@ public enum Shape {
   WAVE,
   /** A curve that repeats: it rises between poles that are π apart. */
   BRANCHES,
+  /** A special function, which only rules record, and which intervals never meet. */
+  SPECIAL,
   /** Any other curve or surface. */
   CURVED;
 

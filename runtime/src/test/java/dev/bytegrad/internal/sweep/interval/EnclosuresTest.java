@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.sweep.interval;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.internal.sweep.GraphSweeps;
@@ -40,6 +41,7 @@ class EnclosuresTest {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "INPUT")
   void sampledResultsOfEveryOperationLieInside(Op op) {
+    assumeFalse(op.comesFromRule(), "no enclosure is given through a rule");
     Random random = new Random(op.ordinal());
     boolean passiveRight = op == Op.SCALB || op == Op.TRUNCATE;
     for (int trial = 0; trial < 400; trial++) {

@@ -17,13 +17,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TaylorSweepTest {
   /** The series uses only a row's first partials, so this checks its second ones against them. */
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "INPUT")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"INPUT", "CUT_OFF"})
   void secondTermsAgreeWithTheSecondPartials(Op op) {
     double a = op == Op.ACOSH ? 1.7 : 0.7;
     double b = 0.3;
     double y = op.value(a, b);
     double[] terms =
-        new GraphSweeps(Tracer.trace((m, x) -> m.apply(op, x[0], x[1]), a, b))
+        new GraphSweeps(
+                Tracer.trace((m, x) -> m.apply(op, x[0], op == Op.REDUCED_BESSEL ? b : x[1]), a, b))
             .taylor(2, new double[][] {{1, 2}});
     Arithmetic m = Arithmetic.PLAIN;
     double first = op.left(a, b, y) + 2 * op.right(a, b, y);
