@@ -1,0 +1,89 @@
+package dev.bytegrad.rules.distributions;
+
+import static dev.bytegrad.rules.special.Libraries.COLT;
+import static dev.bytegrad.rules.special.Libraries.STATISTICS;
+import static dev.bytegrad.rules.special.Libraries.STRATA;
+
+import dev.bytegrad.Rule;
+import dev.bytegrad.core.ops.Op;
+import dev.bytegrad.internal.rules.Call;
+import dev.bytegrad.internal.rules.kit.Fallback;
+import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.special.GammaIntegral;
+import dev.bytegrad.rules.special.Proxies;
+import dev.bytegrad.rules.special.Quotients;
+import dev.bytegrad.rules.special.Regions;
+import org.jspecify.annotations.Nullable;
+
+/** Distributions that take a shorter formula at a round parameter, and so lose a derivative. */
+final class ShortcutRules {
+  /** Beyond this, the square of a hyperbolic cosine overflows. */
+  private static final double FARTHEST = 300;
+
+  private ShortcutRules() {}
+
+  /** The original reflects its argument at the centre. */
+  @Rule(STATISTICS + "LogisticDistribution#density")
+  @Rule(STATISTICS + "LogisticDistribution#logDensity")
+  static @Nullable Object logistic(Call call) {
+    double centre = Members.<Double>get(call.receiver(), "mu");
+    double scale = Members.<Double>get(call.receiver(), "scale");
+    double x = call.<Double>argument(0);
+    if (Values.real(x) != Values.real(centre)) {
+      return call.recorded();
+    }
+    return Proxies.derive(
+        call,
+        () -> {
+          double cosh = Math.cosh(Regions.within(-FARTHEST, (x - centre) / (2 * scale), FARTHEST));
+          double density = 0.25 / (scale * cosh * cosh);
+          return call.name().equals("density") ? density : Math.log(density);
+        },
+        centre,
+        scale);
+  }
+
+  @Rule(STATISTICS + "WeibullDistribution#getMean")
+  @Rule(STATISTICS + "WeibullDistribution#getVariance")
+  static @Nullable Object weibullMoment(Call call) {
+    double shape = Members.<Double>get(call.receiver(), "shape");
+    double scale = Members.<Double>get(call.receiver(), "scale");
+    Fallback.unless(Values.isActive(shape) && Values.real(shape) == 1);
+    double mean = scale * Values.apply(Op.GAMMA, 1 + 1 / shape, 0);
+    return Proxies.derive(
+        call,
+        () ->
+            call.name().equals("getMean")
+                ? mean
+                : scale * scale * Values.apply(Op.GAMMA, 1 + 2 / shape, 0) - mean * mean,
+        shape);
+  }
+
+  @Rule(COLT + "random.Gamma#pdf")
+  @Rule(STRATA + "cern.Gamma#pdf")
+  static @Nullable Object gammaDensity(Call call) {
+    double shape = Members.<Double>get(call.receiver(), "alpha");
+    double scale = Members.<Double>get(call.receiver(), "lambda");
+    if (!Values.isActive(shape) || Values.real(shape) != 1) {
+      return call.recorded();
+    }
+    double x = Regions.positive(call.<Double>argument(0));
+    return Proxies.derive(call, () -> GammaIntegral.density(shape, x / scale) / scale, shape);
+  }
+
+  /** {@code (1 + ξ z)^(-1 / ξ)}, which loses digits near the shape 0 and is a limit there. */
+  @Rule(STRATA + "statistics.distribution.GeneralizedExtremeValueDistribution#getT")
+  static @Nullable Object extremeValuePower(Call call) {
+    double shape = Members.<Double>get(call.receiver(), "_ksi");
+    if (!Values.isActive(shape) || Math.abs(Values.real(shape)) > 0.01) {
+      return call.recorded();
+    }
+    double z =
+        (call.<Double>argument(0) - Members.<Double>get(call.receiver(), "_mu"))
+            / Members.<Double>get(call.receiver(), "_sigma");
+    double sum = 2 + shape * z;
+    return Proxies.derive(
+        call, () -> Math.exp(-2 * z / sum / Quotients.overAtanh(shape * z / sum)), shape);
+  }
+}
