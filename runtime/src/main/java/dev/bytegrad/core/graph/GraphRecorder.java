@@ -102,15 +102,20 @@ public final class GraphRecorder extends Recorder {
     }
   }
 
-  /** The graph of the closed recording. */
-  public Graph graph() {
+  /** Those of all threads, with the main one first. */
+  List<GraphSegment> segments() {
     List<GraphSegment> segments = new ArrayList<>(List.of(main));
     for (Segment worker : workers.segments()) {
       segments.add((GraphSegment) worker);
     }
+    return segments;
+  }
+
+  /** The graph of the closed recording. */
+  public Graph graph() {
     try {
       GraphAssembler merge =
-          new GraphAssembler(this, segments, hasLateOperands, outputs, passiveOutputs);
+          new GraphAssembler(this, segments(), hasLateOperands, outputs, passiveOutputs);
       if (!merge.dependsOnInput(inputs, hasSteps)) {
         noInputWarning.giveIfDecided();
       }

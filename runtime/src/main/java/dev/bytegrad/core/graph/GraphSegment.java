@@ -5,6 +5,7 @@ import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's operations, guards and calls. */
@@ -98,6 +99,15 @@ final class GraphSegment extends Segment {
       }
     }
     return chunk;
+  }
+
+  /** The calls since the last one whose result fails a test. */
+  synchronized List<NotedCall> latestCalls(DoublePredicate isRecent) {
+    int first = calls.size();
+    while (first > 0 && isRecent.test(calls.get(first - 1).result())) {
+      first--;
+    }
+    return List.copyOf(calls.subList(first, calls.size()));
   }
 
   /** Adds a call, unless the memory is used up. */

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.graph.NodeCalls.NodeCall;
 import dev.bytegrad.core.ops.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies out of a live recording how some results depend on some unknowns. The copy is a nested
@@ -67,12 +69,14 @@ public final class GraphSlice {
     }
   }
 
+  private boolean isWaiting(int index) {
+    return index >= 0 && !numbers.containsKey(index) && !isEarlier(index);
+  }
+
   /** What this thread made before the unknowns cannot depend on them, and needs no visit. */
   @SuppressWarnings("ReferenceEquality")
-  private boolean isWaiting(int index) {
-    return index >= 0
-        && !numbers.containsKey(index)
-        && (index > firstUnknown || chunkOf(index).owner != token);
+  private boolean isEarlier(int index) {
+    return index >= 0 && index <= firstUnknown && chunkOf(index).owner == token;
   }
 
   private void number(int index) {
@@ -106,12 +110,8 @@ public final class GraphSlice {
       values[node] = recorder.handleOf(dependent.get(node));
     }
     int[] outputs = new int[results.length];
-    Arrays.setAll(
-        outputs,
-        i ->
-            operand(
-                recorder.owns(results[i]) ? recorder.indexOf(results[i]) : NodeChunk.CONSTANT,
-                results[i]));
+    Arrays.setAll(outputs, i -> operand(indexOf(results[i]), results[i]));
+    NodeCalls calls = calls();
     double[] known = new double[constants.size()];
     for (int k = 0; k < known.length; k++) {
       known[k] = constants.get(k);
@@ -126,9 +126,37 @@ public final class GraphSlice {
         known,
         outputs,
         Guards.NONE,
-        NodeCalls.NONE,
+        calls,
         List.of(),
         true);
+  }
+
+  /** A rule may have given only derivatives, so a replay needs its method for the value. */
+  private NodeCalls calls() {
+    @Nullable NodeCall[] byNode = new NodeCall[dependent.size()];
+    for (GraphSegment segment : recorder.segments()) {
+      for (NotedCall call : segment.latestCalls(result -> !isEarlier(indexOf(result)))) {
+        int node = nodeOf(indexOf(call.result()));
+        if (node != INDEPENDENT && call.callee().hasOwnArguments()) {
+          byNode[node] =
+              new NodeCall(
+                  call.callee(),
+                  argument(call.first(), node),
+                  argument(call.second(), node),
+                  argument(call.third(), node));
+        }
+      }
+    }
+    return new NodeCalls(byNode);
+  }
+
+  /** One that comes later in the copy has no part in the derivatives, and stays as it was. */
+  private int argument(double value, int call) {
+    return operand(nodeOf(indexOf(value)) < call ? indexOf(value) : NodeChunk.CONSTANT, value);
+  }
+
+  private int indexOf(double value) {
+    return recorder.owns(value) ? recorder.indexOf(value) : NodeChunk.CONSTANT;
   }
 
   private int operand(int recorded, double constant) {
