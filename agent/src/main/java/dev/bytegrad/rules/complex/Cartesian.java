@@ -46,6 +46,10 @@ record Cartesian(double re, double im) {
     return new Cartesian(im, -re);
   }
 
+  Cartesian real() {
+    return new Cartesian(Values.real(re), Values.real(im));
+  }
+
   Cartesian times(double x) {
     return new Cartesian(re * x, im * x);
   }
@@ -71,6 +75,11 @@ record Cartesian(double re, double im) {
 
   Cartesian log() {
     return new Cartesian(Math.log(abs()), Math.atan2(im, re));
+  }
+
+  /** As Commons Numbers defines it, with the whole angle. */
+  Cartesian log10() {
+    return new Cartesian(Math.log10(abs()), Math.atan2(im, re));
   }
 
   Cartesian sqrt() {

@@ -92,6 +92,16 @@ final class ComplexRules {
     return ComplexCalls.result(call, ComplexCalls.receiver(call).over(divisor));
   }
 
+  /** Its accurate sum of products has a special case for 0. */
+  @Rule(OF_HIPPARCHUS + "multiply(Complex)")
+  static @Nullable Object multiply(Call call) {
+    Cartesian z = ComplexCalls.receiver(call);
+    Cartesian factor = ComplexCalls.argument(call);
+    boolean special =
+        (z.isActive() || factor.isActive()) && z.real().times(factor.real()).isOnAxis();
+    return special ? ComplexCalls.result(call, z.times(factor)) : call.recorded();
+  }
+
   @Rule(OF_HIPPARCHUS + "sign()")
   static @Nullable Object sign(Call call) {
     Cartesian z = ComplexCalls.receiver(call);
@@ -130,7 +140,7 @@ final class ComplexRules {
     return switch (call.name()) {
       case "exp" -> z.exp();
       case "log" -> offNegativeAxis(call, z, 0).log();
-      case "log10" -> offNegativeAxis(call, z, 0).log().times(1 / Math.log(10));
+      case "log10" -> offNegativeAxis(call, z, 0).log10();
       case "sqrt" -> offNegativeAxis(call, z, 0).sqrt();
       case "sinh" -> z.sinh();
       case "cosh" -> z.cosh();

@@ -2,6 +2,7 @@ package dev.bytegrad.rules.pricing;
 
 import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
+import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.special.Proxies;
 import dev.bytegrad.rules.special.Regions;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,9 @@ final class BlackScholesRules {
     double[] v = Proxies.numbers(call);
     double rate = v[4];
     double carry = v[5];
-    if (!Lognormal.coincide(v[0], v[1])
+    // At the money there are shortcuts for round volatilities too.
+    boolean atTheMoney = Math.abs(Values.real(v[0]) - Values.real(v[1])) < Lognormal.SMALL;
+    if (!(atTheMoney && Proxies.anyActive(v))
         && !Lognormal.coincide(rate, carry)
         && !Lognormal.coincide(rate, 0)
         && !Lognormal.coincide(carry, 0)) {

@@ -83,7 +83,9 @@ public final class BetaIntegral {
     double sum = a + b;
     return n -> {
       int m = n / 2;
-      return (n % 2 == 0 ? m * (b - m) : -(a + m) * (sum + m)) / (a + (n - 1)) * (x / (a + n));
+      double weight =
+          n == 1 ? -sum : (n % 2 == 0 ? m * (b - m) : -(a + m) * (sum + m)) / (a + (n - 1));
+      return weight * (x / (a + n));
     };
   }
 }

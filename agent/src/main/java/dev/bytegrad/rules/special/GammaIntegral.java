@@ -43,7 +43,9 @@ public final class GammaIntegral {
   private static IntToDoubleFunction lowerTerms(double a, double x) {
     return n -> {
       int m = n / 2;
-      return (n % 2 == 0 ? m : -(a + m)) / (a + (n - 1)) * (x / (a + n));
+      // The first quotient is a / a, whose derivative would be noise for a small shape.
+      double weight = n == 1 ? -1 : (n % 2 == 0 ? m : -(a + m)) / (a + (n - 1));
+      return weight * (x / (a + n));
     };
   }
 

@@ -1,0 +1,2 @@
+/** Tests of the rules for complex numbers. */
+package dev.bytegrad.rules.complex;

@@ -1,0 +1,2 @@
+/** Tests of the rules for distributions. */
+package dev.bytegrad.rules.distributions;

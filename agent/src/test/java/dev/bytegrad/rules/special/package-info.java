@@ -1,0 +1,2 @@
+/** Tests of the rules for special functions. */
+package dev.bytegrad.rules.special;
