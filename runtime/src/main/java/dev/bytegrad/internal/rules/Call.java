@@ -134,6 +134,11 @@ public final class Call {
    * @param proxy gives the result its derivatives. Its value counts only in any other replay.
    */
   public double plainWithDerivativesOf(double proxy) {
+    return plainAs(Op.RULE, proxy, 0);
+  }
+
+  /** The same for a function that is a row of the table, which then computes no value itself. */
+  public double plainAs(Op op, double a, double b) {
     @Nullable Object[] handles = operands.clone();
     for (int i = 0; i < handles.length; i++) {
       if (handles[i] instanceof Double box && Handles.isTagged(box)) {
@@ -141,8 +146,7 @@ public final class Call {
       }
     }
     double value = (Double) Objects.requireNonNull(plain());
-    return PureCall.noted(
-        method, handles, LiveRecorders.record(Op.RULE, proxy, 0, value, method.site()));
+    return PureCall.noted(method, handles, LiveRecorders.record(op, a, b, value, method.site()));
   }
 
   boolean hasRun() {
