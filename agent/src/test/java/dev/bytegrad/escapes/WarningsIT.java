@@ -16,8 +16,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -162,11 +162,12 @@ class WarningsIT {
 
   @Test
   void aSpecialCaseInALibrary() {
-    List<Warning> warnings = Derivatives.record(x -> Erf.erf(x[0]), 0).warnings();
+    var uniform = new UniformRealDistribution(null, 0, 1);
+    List<Warning> warnings = Derivatives.record(x -> uniform.density(x[0]), 0).warnings();
     String line = line(-1);
     assertThat(warnings)
         .allMatch(warning -> warning.toString().contains(line))
-        .anyMatch(w -> w.location().equals(line) && w.message().contains("in Gamma.java:"));
+        .anyMatch(w -> w.location().equals(line) && w.message().contains("in UniformReal"));
   }
 
   @Test

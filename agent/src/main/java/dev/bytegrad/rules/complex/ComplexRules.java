@@ -9,6 +9,7 @@ import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.rules.special.Proxies;
+import dev.bytegrad.rules.special.Regions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +128,7 @@ final class ComplexRules {
     if (exponent.isActive() || exponent.im() != 0 || exponent.re() != Math.rint(exponent.re())) {
       ComplexCalls.warnOnCut(call, base, -INFINITY, 0);
     }
+    Regions.positive(base.abs());
     return ComplexCalls.result(call, base.log().times(exponent).exp());
   }
 

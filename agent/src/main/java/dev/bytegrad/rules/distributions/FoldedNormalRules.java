@@ -6,6 +6,7 @@ import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Attachments;
 import dev.bytegrad.internal.rules.kit.Fallback;
+import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.special.Regions;
@@ -26,7 +27,9 @@ final class FoldedNormalRules {
   @Rule(STATISTICS + "FoldedNormalDistribution#of")
   static @Nullable Object make(Call call) {
     double centre = call.<Double>argument(0);
-    Fallback.unless(Values.isActive(centre) && Values.real(centre) == 0);
+    if (!Values.isActive(centre) || Values.real(centre) != 0) {
+      return call.recorded();
+    }
     Class<?> general =
         Members.beside(call.owner(), "FoldedNormalDistribution$RegularFoldedNormalDistribution");
     Object twin = Members.make(general, centre, Regions.positive(call.<Double>argument(1)));
@@ -34,6 +37,17 @@ final class FoldedNormalRules {
     Object half = Fallback.unlessNull(call.recorded());
     TWINS.put(half, twin, centre);
     return half;
+  }
+
+  @Rule(HALF + "createSampler")
+  static @Nullable Object sampler(Call call) {
+    Object twin = TWINS.get(call.receiver());
+    if (twin != null) {
+      double centre = Members.<Double>get(twin, "mu");
+      Values.pin(centre);
+      Hazard.of(centre).warn(DistributionMessages.DRAWS_WITHOUT_CENTRE);
+    }
+    return call.recorded();
   }
 
   @Rule(HALF + "getMu")

@@ -48,7 +48,9 @@ final class NormalRules {
     double deviation = call.<Double>argument(1);
     double oldMean = Members.<Double>get(normal, "mean");
     double oldDeviation = Members.<Double>get(normal, "standardDeviation");
-    Fallback.unless(Proxies.anyActive(mean, deviation, oldMean, oldDeviation));
+    if (!Proxies.anyActive(mean, deviation, oldMean, oldDeviation)) {
+      return call.recorded();
+    }
     Fallback.unless(
         Values.real(mean) == Values.real(oldMean)
             || Values.real(deviation) == Values.real(oldDeviation));
@@ -74,8 +76,9 @@ final class NormalRules {
     double[] real = Values.real(point);
     double size = Math.abs(real[2]);
     boolean onDiagonal = size > 0.7 && real[0] == Math.signum(real[2]) * real[1];
-    Fallback.unless(
-        Proxies.anyActive(point) && size < 1 && (size == 0 || size == 0.7 || onDiagonal));
+    if (!Proxies.anyActive(point) || size >= 1 || !(size == 0 || size == 0.7 || onDiagonal)) {
+      return call.recorded();
+    }
     double a = Regions.finite(point[0]);
     double b = Regions.finite(point[1]);
     double rho = point[2];

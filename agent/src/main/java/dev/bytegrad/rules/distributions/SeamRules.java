@@ -42,7 +42,7 @@ final class SeamRules {
   @Rule(STATISTICS + "LaplaceDistribution#inverseSurvivalProbability")
   @Rule(STRATA + "statistics.distribution.LaplaceDistribution#getInverseCDF(Double)")
   static @Nullable Object laplaceQuantile(Call call) {
-    Fallback.unless(Values.isActive(call.<Double>argument(0)));
+
     return at(call, 0.5);
   }
 

@@ -44,12 +44,32 @@ final class ShortcutRules {
         scale);
   }
 
+  /** The original turns to the survival function at the median. */
+  @Rule(STATISTICS + "AbstractContinuousDistribution#probability")
+  static @Nullable Object probabilityFromMedian(Call call) {
+    Object distribution = call.receiver();
+    double from = call.<Double>argument(0);
+    double to = call.<Double>argument(1);
+    Fallback.unless(Values.real(from) < Values.real(to));
+    double median = Members.<Double>call(distribution, "getMedian");
+    if (Values.real(from) != Values.real(median) || !Proxies.anyActive(from, median)) {
+      return call.recorded();
+    }
+    Values.guardAtMost(from, to);
+    double difference =
+        Members.<Double>call(distribution, "cumulativeProbability", to)
+            - Members.<Double>call(distribution, "cumulativeProbability", from);
+    return Values.adopt((Double) Fallback.unlessNull(call.paused()), difference);
+  }
+
   @Rule(STATISTICS + "WeibullDistribution#getMean")
   @Rule(STATISTICS + "WeibullDistribution#getVariance")
   static @Nullable Object weibullMoment(Call call) {
     double shape = Members.<Double>get(call.receiver(), "shape");
     double scale = Members.<Double>get(call.receiver(), "scale");
-    Fallback.unless(Values.isActive(shape) && Values.real(shape) == 1);
+    if (!Values.isActive(shape) || Values.real(shape) != 1) {
+      return call.recorded();
+    }
     double mean = scale * Values.apply(Op.GAMMA, 1 + 1 / shape, 0);
     return Proxies.derive(
         call,

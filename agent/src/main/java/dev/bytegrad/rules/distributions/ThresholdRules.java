@@ -39,25 +39,34 @@ final class ThresholdRules {
 
   @Rule(HIPPARCHUS + "distribution.continuous.FDistribution#<init>(double,double,double)")
   static @Nullable Object fisherConstructor(Call call) {
-    Object twin = Members.make(call.owner(), below(call, 1, 4));
+    if (!isOnThreshold(call.<Double>argument(1), 4)) {
+      return call.recorded();
+    }
+    Object twin = Members.make(call.owner(), below(call, 1));
     call.paused();
     adoptFields(call.receiver(), twin);
     return null;
   }
 
   /** For a factory, whose last parameter has the thresholds. */
-  private static Object made(Call call, double... thresholds) {
-    Object twin = Members.call(call.owner(), "of", below(call, call.count() - 1, thresholds));
+  private static @Nullable Object made(Call call, double... thresholds) {
+    int last = call.count() - 1;
+    if (!isOnThreshold(call.<Double>argument(last), thresholds)) {
+      return call.recorded();
+    }
+    Object twin = Members.call(call.owner(), "of", below(call, last));
     Object made = Fallback.unlessNull(call.paused());
     adoptFields(made, twin);
     return made;
   }
 
-  /** The arguments of the twin. The rule falls back unless the parameter is on a threshold. */
-  private static Object[] below(Call call, int parameter, double... thresholds) {
+  private static boolean isOnThreshold(double value, double... thresholds) {
+    return Values.isActive(value) && Arrays.binarySearch(thresholds, Values.real(value)) >= 0;
+  }
+
+  /** The arguments of the twin. */
+  private static Object[] below(Call call, int parameter) {
     double value = call.<Double>argument(parameter);
-    Fallback.unless(
-        Values.isActive(value) && Arrays.binarySearch(thresholds, Values.real(value)) >= 0);
     Object[] arguments = new Object[call.count()];
     Arrays.setAll(
         arguments, i -> i == parameter ? (Object) Math.nextDown(value) : call.<Object>argument(i));

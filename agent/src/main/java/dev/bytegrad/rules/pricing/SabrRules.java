@@ -42,7 +42,7 @@ final class SabrRules {
       return call.recorded();
     }
     // For a β of 0 the library does not cut off the series in the moneyness.
-    boolean isNormal = Values.isAtMost(smile.beta, BETA_AT_END);
+    boolean isNormal = Values.isAtMost(smile.beta * smile.beta, BETA_AT_END * BETA_AT_END);
     return call.plainWithDerivativesOf(smile.volatility(v[2], isNormal));
   }
 

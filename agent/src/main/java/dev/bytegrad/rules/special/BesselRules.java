@@ -44,7 +44,9 @@ final class BesselRules {
   static @Nullable Object run(Call call) {
     double x = call.<Double>argument(0);
     double first = call.<Double>argument(1);
-    Fallback.unless(Proxies.anyActive(x, first));
+    if (!Proxies.anyActive(x, first)) {
+      return call.plain();
+    }
     // The count of accurate values is an int, and depends on both.
     Values.pin(x, first);
     Fallback.unless(Values.real(x) >= 0 && Values.real(first) < 1);

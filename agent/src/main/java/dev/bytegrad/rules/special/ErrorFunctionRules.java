@@ -22,8 +22,8 @@ final class ErrorFunctionRules {
   @Rule(NUMBERS + "gamma.Erf#value")
   @Rule(COLT + "stat.Probability#errorFunction")
   @Rule(STRATA + "cern.Probability#errorFunction")
-  static double erf(double x) {
-    return Values.apply(Op.ERF, x, 0);
+  static @Nullable Object erf(Call call) {
+    return call.plainAs(Op.ERF, call.<Double>argument(0), 0);
   }
 
   @Rule(MATH + "special.Erf#erfc(double)")
@@ -32,34 +32,34 @@ final class ErrorFunctionRules {
   @Rule(COLT + "stat.Probability#errorFunctionComplemented")
   @Rule(STRATA + "cern.Probability#errorFunctionComplemented")
   @Rule(STRATA + "statistics.distribution.DERFC#getErfc")
-  static double erfc(double x) {
-    return Values.apply(Op.ERFC, x, 0);
+  static @Nullable Object erfc(Call call) {
+    return call.plainAs(Op.ERFC, call.<Double>argument(0), 0);
   }
 
   @Rule(MATH + "special.Erf#erf(double,double)")
   @Rule(HIPPARCHUS + "special.Erf#erf(double,double)")
   @Rule(NUMBERS + "gamma.ErfDifference#value")
   static double difference(double from, double to) {
-    return erf(to) - erf(from);
+    return Values.apply(Op.ERF, to, 0) - Values.apply(Op.ERF, from, 0);
   }
 
   @Rule(NUMBERS + "gamma.Erfcx#value")
-  static double erfcx(double x) {
-    return Values.apply(Op.ERFCX, x, 0);
+  static @Nullable Object erfcx(Call call) {
+    return call.plainAs(Op.ERFCX, call.<Double>argument(0), 0);
   }
 
   @Rule(MATH + "special.Erf#erfInv(double)")
   @Rule(HIPPARCHUS + "special.Erf#erfInv(double)")
   @Rule(NUMBERS + "gamma.InverseErf#value")
-  static double inverseErf(double p) {
-    return Values.apply(Op.INVERSE_ERF, p, 0);
+  static @Nullable Object inverseErf(Call call) {
+    return call.plainAs(Op.INVERSE_ERF, call.<Double>argument(0), 0);
   }
 
   @Rule(MATH + "special.Erf#erfcInv(double)")
   @Rule(HIPPARCHUS + "special.Erf#erfcInv(double)")
   @Rule(NUMBERS + "gamma.InverseErfc#value")
-  static double inverseErfc(double q) {
-    return Values.apply(Op.INVERSE_ERFC, q, 0);
+  static @Nullable Object inverseErfc(Call call) {
+    return call.plainAs(Op.INVERSE_ERFC, call.<Double>argument(0), 0);
   }
 
   @Rule(BREEZE + "numerics.package$erfi$erfiImplDouble$#apply$mcDD$sp")

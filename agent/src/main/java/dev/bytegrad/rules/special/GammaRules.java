@@ -30,22 +30,22 @@ final class GammaRules {
   @Rule(HIPPARCHUS + "special.Gamma#logGamma(double)")
   @Rule(COLT + "random.Fun#logGamma")
   @Rule(STRATA + "cern.Fun#logGamma")
-  static double logGamma(double x) {
-    return LogGammas.ofGamma(Regions.positive(x));
+  static @Nullable Object logGamma(Call call) {
+    return call.plainAs(Op.LOG_GAMMA, Regions.positive(call.<Double>argument(0)), 0);
   }
 
   @Rule(NUMBERS + "gamma.LogGamma#value(double)")
   @Rule(COLT + "stat.Gamma#logGamma")
   @Rule(STRATA + "cern.GammaFunctions#logGamma")
-  static double logAbsoluteGamma(double x) {
-    return LogGammas.ofGamma(offPoles(x));
+  static @Nullable Object logAbsoluteGamma(Call call) {
+    return logGammaDerivative(call, 0);
   }
 
   /** The sign is an {@code int}, so a replay must stay between the same two poles. */
   @Rule(NUMBERS + "gamma.LogGamma#value(double,int[])")
   static double logGammaWithSign(double x, int[] sign) {
     double pole = Math.floor(Values.real(offPoles(x)));
-    return pole >= 0 ? logGamma(x) : LogGammas.ofGamma(Regions.within(pole, x, pole + 1));
+    return LogGammas.ofGamma(pole >= 0 ? Regions.positive(x) : Regions.within(pole, x, pole + 1));
   }
 
   @Rule(MATH + "special.Gamma#logGamma1p(double)")
@@ -60,20 +60,18 @@ final class GammaRules {
     return Math.expm1(-logGamma1p(x));
   }
 
-  /** No stand-in, since near the zeros a library's own error would count as a gross difference. */
   @Rule(MATH + "special.Gamma#digamma(double)")
   @Rule(HIPPARCHUS + "special.Gamma#digamma(double)")
   @Rule(NUMBERS + "gamma.Digamma#value")
   static @Nullable Object digamma(Call call) {
-    return Proxies.derive(
-        call, () -> Values.apply(Op.LOG_GAMMA, offPoles(call.<Double>argument(0)), 1));
+    return logGammaDerivative(call, 1);
   }
 
   @Rule(MATH + "special.Gamma#trigamma(double)")
   @Rule(HIPPARCHUS + "special.Gamma#trigamma(double)")
   @Rule(NUMBERS + "gamma.Trigamma#value")
-  static double trigamma(double x) {
-    return Values.apply(Op.LOG_GAMMA, offPoles(x), 2);
+  static @Nullable Object trigamma(Call call) {
+    return logGammaDerivative(call, 2);
   }
 
   @Rule(NUMBERS + "gamma.GammaRatio#value")
@@ -107,6 +105,10 @@ final class GammaRules {
   @Rule(STRATA + "cern.GammaFunctions#beta")
   static double beta(double a, double b) {
     return Math.exp(logBeta(a, b));
+  }
+
+  private static double logGammaDerivative(Call call, int order) {
+    return call.plainAs(Op.LOG_GAMMA, offPoles(call.<Double>argument(0)), order);
   }
 
   /** Both formulas hold on either side, so this needs no guard. */

@@ -133,7 +133,7 @@ class ComplexFunctionsIT {
 
   @Test
   void sharedConstantsStayAsTheyAre() {
-    Derivatives.gradient(
+    Derivatives.record(
         x -> {
           assertThat(Complex.ofCartesian(x[0], x[0]).pow(2)).isSameAs(Complex.ZERO);
           assertThat(new org.hipparchus.complex.Complex(x[0], x[0]).sqrt())

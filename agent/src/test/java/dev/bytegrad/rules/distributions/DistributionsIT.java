@@ -11,10 +11,12 @@ import dev.bytegrad.rules.special.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.FDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.statistics.distribution.FoldedNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,6 +161,48 @@ class DistributionsIT {
     }
     ToDoubleFunction<double[]> quantile = method(STATISTICS + "T", "inverseCumulativeProbability");
     Reference.measure(quantile, 0.45, 4).checkReplay(quantile, 1e-8, 0.6, 5);
+  }
+
+  @Test
+  void anIntervalThatStartsAtTheMedian() {
+    Reference.assertSmooth(
+        x -> Members.<Double>call(make(STATISTICS + "T", x[2]), "probability", x[0], x[1]),
+        0,
+        1,
+        3);
+    Reference.assertSmooth(
+        x ->
+            Members.<Double>call(make(STATISTICS + "Cauchy", x[1], x[2]), "probability", x[0], 1.0),
+        0,
+        0,
+        1);
+  }
+
+  @Test
+  void aNormalThatIsTruncatedOnOneSide() {
+    for (String moment : List.of("getMean", "getVariance")) {
+      Reference.assertSmooth(
+          x ->
+              Members.<Double>call(
+                  make(STATISTICS + "TruncatedNormal", x[0], x[1], 0.0, Double.POSITIVE_INFINITY),
+                  moment),
+          0,
+          1);
+    }
+  }
+
+  @Test
+  void drawsFromAHalfNormalWarn() {
+    ToDoubleFunction<double[]> f =
+        x ->
+            x[0]
+                + FoldedNormalDistribution.of(x[0], 1)
+                    .createSampler(new Random(1)::nextLong)
+                    .sample();
+    assertThat(Derivatives.record(f, 0).warnings())
+        .singleElement()
+        .asString()
+        .contains("draws without it");
   }
 
   @Test
