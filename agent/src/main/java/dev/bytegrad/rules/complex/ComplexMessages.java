@@ -1,6 +1,5 @@
 package dev.bytegrad.rules.complex;
 
-
 /** The warnings of the rules for complex numbers. */
 final class ComplexMessages {
   private ComplexMessages() {}

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * first guesses, whose formulas have special cases at round parameters.
  */
 final class QuantileRules {
-  private static final String CACHED_VARIANCE = "numericalVariance";
-
   private QuantileRules() {}
 
   /** A subclass from elsewhere could notice that its distribution function is called once more. */

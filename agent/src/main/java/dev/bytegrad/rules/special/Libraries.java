@@ -1,6 +1,5 @@
 package dev.bytegrad.rules.special;
 
-
 /** The packages of the libraries that have rules here, for the targets of those. */
 public final class Libraries {
   public static final String MATH = "org.apache.commons.math3.";

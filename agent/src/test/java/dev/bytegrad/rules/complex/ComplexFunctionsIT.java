@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.rules.Expectation;
-import dev.bytegrad.rules.special.Reference;
+import dev.bytegrad.rules.special.ReferencePoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +58,8 @@ class ComplexFunctionsIT {
           checks.add(
               () ->
                   assertAll(
-                      type.getName(), () -> Reference.assertSmooth(function(type, name), point)));
+                      type.getName(),
+                      () -> ReferencePoint.assertSmooth(function(type, name), point)));
         }
       }
     }
@@ -73,15 +74,15 @@ class ComplexFunctionsIT {
   void atTheOrigin(String name) {
     ToDoubleFunction<double[]> f = function(Complex.class, name);
     ToDoubleFunction<double[]> bent = x -> f.applyAsDouble(x) + Math.exp(x[0]);
-    Reference.assertSmooth(bent, 0, 0);
-    Reference.measure(f, -1.5, -0.7).checkReplay(f, 1e-8, 0, 0);
+    ReferencePoint.assertSmooth(bent, 0, 0);
+    ReferencePoint.measure(f, -1.5, -0.7).checkReplay(f, 1e-8, 0, 0);
   }
 
   @Test
   void inverseHyperbolicCosine() {
     for (Class<?> type : List.of(Complex.class, HIPPARCHUS)) {
-      Reference.assertSmooth(function(type, "acosh"), 2, 0);
-      Reference.assertSmooth(function(type, "acosh"), 0, -1);
+      ReferencePoint.assertSmooth(function(type, "acosh"), 2, 0);
+      ReferencePoint.assertSmooth(function(type, "acosh"), 0, -1);
     }
   }
 
@@ -93,7 +94,7 @@ class ComplexFunctionsIT {
         assertAll(
             type.getName() + " " + name,
             () ->
-                Reference.assertSmooth(
+                ReferencePoint.assertSmooth(
                     x ->
                         mixed(
                             Members.call(
@@ -108,7 +109,7 @@ class ComplexFunctionsIT {
       assertAll(
           type.getName(),
           () ->
-              Reference.assertSmooth(
+              ReferencePoint.assertSmooth(
                   x -> mixed(Members.call(Members.make(type, x[0], x[1]), "pow", x[2])),
                   a,
                   b,
@@ -128,7 +129,7 @@ class ComplexFunctionsIT {
           .asString()
           .contains("branch cut");
     }
-    Reference.assertSmooth(x -> mixed(Complex.ofCartesian(x[0], x[1]).pow(2)), -3, 0);
+    ReferencePoint.assertSmooth(x -> mixed(Complex.ofCartesian(x[0], x[1]).pow(2)), -3, 0);
   }
 
   @Test

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.rules.Expectation;
-import dev.bytegrad.rules.special.Reference;
+import dev.bytegrad.rules.special.ReferencePoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +92,7 @@ class DistributionsIT {
   })
   void moments(String name, String numbers) {
     for (String moment : List.of("getMean", "getVariance")) {
-      Reference.assertSmooth(
+      ReferencePoint.assertSmooth(
           bent(x -> Members.<Double>call(make(STATISTICS + name, boxed(x, 0)), moment)),
           parse(numbers));
     }
@@ -124,7 +124,7 @@ class DistributionsIT {
                         count)
                     + x[0] * x[0];
         checks.add(
-            named(library + name + " " + method, () -> Reference.assertSmooth(f, parameter)));
+            named(library + name + " " + method, () -> ReferencePoint.assertSmooth(f, parameter)));
       }
     }
     assertAll(checks);
@@ -157,20 +157,20 @@ class DistributionsIT {
         .replaysFrom(new double[] {0}, 0.5 / Math.PI);
     ToDoubleFunction<double[]> f = method(STATISTICS + "T", "cumulativeProbability");
     for (double t : new double[] {-9, 0, 0.5}) {
-      Reference.measure(f, t, 12).checkReplay(f, 1e-8, 3, 5);
+      ReferencePoint.measure(f, t, 12).checkReplay(f, 1e-8, 3, 5);
     }
     ToDoubleFunction<double[]> quantile = method(STATISTICS + "T", "inverseCumulativeProbability");
-    Reference.measure(quantile, 0.45, 4).checkReplay(quantile, 1e-8, 0.6, 5);
+    ReferencePoint.measure(quantile, 0.45, 4).checkReplay(quantile, 1e-8, 0.6, 5);
   }
 
   @Test
   void anIntervalThatStartsAtTheMedian() {
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> Members.<Double>call(make(STATISTICS + "T", x[2]), "probability", x[0], x[1]),
         0,
         1,
         3);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x ->
             Members.<Double>call(make(STATISTICS + "Cauchy", x[1], x[2]), "probability", x[0], 1.0),
         0,
@@ -181,7 +181,7 @@ class DistributionsIT {
   @Test
   void aNormalThatIsTruncatedOnOneSide() {
     for (String moment : List.of("getMean", "getVariance")) {
-      Reference.assertSmooth(
+      ReferencePoint.assertSmooth(
           x ->
               Members.<Double>call(
                   make(STATISTICS + "TruncatedNormal", x[0], x[1], 0.0, Double.POSITIVE_INFINITY),
@@ -213,7 +213,7 @@ class DistributionsIT {
           fisher.inverseCumulativeProbability(0.3);
           return fisher.getNumericalVariance();
         };
-    Reference.assertSmooth(f, 3, 8);
+    ReferencePoint.assertSmooth(f, 3, 8);
   }
 
   @Test
@@ -256,7 +256,9 @@ class DistributionsIT {
     }
     for (String name : methods) {
       checks.add(
-          named(type + " " + name, () -> Reference.assertSmooth(bent(method(type, name)), point)));
+          named(
+              type + " " + name,
+              () -> ReferencePoint.assertSmooth(bent(method(type, name)), point)));
     }
     // Only Commons Statistics searches finely enough for differences, so its quantiles serve all.
     String exact = STATISTICS + type.substring(type.lastIndexOf('.') + 1);
@@ -270,7 +272,7 @@ class DistributionsIT {
           named(
               type + " " + name,
               () ->
-                  Reference.measure(bent(method(exact, name)), median)
+                  ReferencePoint.measure(bent(method(exact, name)), median)
                       .check(bent(method(type, name)), 1e-6)));
     }
   }

@@ -13,7 +13,7 @@ import com.opengamma.strata.math.impl.statistics.distribution.NonCentralChiSquar
 import com.opengamma.strata.math.impl.statistics.distribution.NormalDistribution;
 import com.opengamma.strata.math.impl.statistics.distribution.StudentTDistribution;
 import dev.bytegrad.rules.Expectation;
-import dev.bytegrad.rules.special.Reference;
+import dev.bytegrad.rules.special.ReferencePoint;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,12 +25,12 @@ class StrataAndColtIT {
   @ParameterizedTest
   @ValueSource(doubles = {0, 1, -2})
   void normal(double at) {
-    Reference.assertSmooth(x -> new NormalDistribution(0, 1).getCDF(x[0]) + x[0] * x[0], at);
-    Reference.assertSmooth(x -> new NormalDistribution(x[1], x[2]).getPDF(x[0]), at, 0, 1);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(x -> new NormalDistribution(0, 1).getCDF(x[0]) + x[0] * x[0], at);
+    ReferencePoint.assertSmooth(x -> new NormalDistribution(x[1], x[2]).getPDF(x[0]), at, 0, 1);
+    ReferencePoint.assertSmooth(
         x -> new NormalDistribution(0, 1).getInverseCDF(x[0]) + x[0] * x[0], 0.5 + at / 8);
-    Reference.assertSmooth(x -> Probability.normal(x[0]) + x[0] * x[0], at);
-    Reference.assertSmooth(x -> new Normal(x[1], x[2], null).cdf(x[0]), at, 0, 1);
+    ReferencePoint.assertSmooth(x -> Probability.normal(x[0]) + x[0] * x[0], at);
+    ReferencePoint.assertSmooth(x -> new Normal(x[1], x[2], null).cdf(x[0]), at, 0, 1);
   }
 
   @Test
@@ -41,23 +41,23 @@ class StrataAndColtIT {
           normal.setState(x[0], x[1]);
           return normal.pdf(0.5);
         };
-    Reference.assertSmooth(f, 1, 2);
+    ReferencePoint.assertSmooth(f, 1, 2);
   }
 
   @ParameterizedTest
   @CsvSource({"0, 3", "1, 1", "-2, 4"})
   void student(double t, double degrees) {
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> new StudentTDistribution(x[1]).getCDF(x[0]) + x[0] * x[0], t, degrees);
-    Reference.assertSmooth(x -> new StudentTDistribution(x[1]).getPDF(x[0]), t, degrees);
-    Reference.assertSmooth(x -> Probability.studentT(x[1], x[0]) + x[0] * x[0], t, degrees);
+    ReferencePoint.assertSmooth(x -> new StudentTDistribution(x[1]).getPDF(x[0]), t, degrees);
+    ReferencePoint.assertSmooth(x -> Probability.studentT(x[1], x[0]) + x[0] * x[0], t, degrees);
   }
 
   @Test
   void quantiles() {
-    Reference.assertSmooth(x -> new StudentTDistribution(x[1]).getInverseCDF(x[0]), 0.75, 2);
-    Reference.assertSmooth(x -> new ChiSquareDistribution(x[1]).getInverseCDF(x[0]), 0.5, 2);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(x -> new StudentTDistribution(x[1]).getInverseCDF(x[0]), 0.75, 2);
+    ReferencePoint.assertSmooth(x -> new ChiSquareDistribution(x[1]).getInverseCDF(x[0]), 0.5, 2);
+    ReferencePoint.assertSmooth(
         x -> new InverseIncompleteBetaFunction(x[1], x[2]).apply(x[0]), 0.5, 0.5, 1);
     // With one degree of freedom the bound is cot(π p / 2), which Colt finds to 1e-3.
     Expectation.of(x -> Probability.studentTInverse(x[0], 1), 0.5)
@@ -68,31 +68,32 @@ class StrataAndColtIT {
   @ParameterizedTest
   @ValueSource(doubles = {1, 2, 3})
   void gammaFamily(double shape) {
-    Reference.assertSmooth(x -> new GammaDistribution(x[1], x[2]).getPDF(x[0]), 1, shape, 2);
-    Reference.assertSmooth(x -> new GammaDistribution(x[1], x[2]).getCDF(x[0]), 1, shape, 2);
-    Reference.assertSmooth(x -> new cern.jet.random.Gamma(x[1], x[2], null).pdf(x[0]), 1, shape, 2);
-    Reference.assertSmooth(x -> new ChiSquareDistribution(x[1]).getCDF(x[0]), 2, 2 * shape);
-    Reference.assertSmooth(x -> new ChiSquareDistribution(x[1]).getPDF(x[0]), 2, 2 * shape);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(x -> new GammaDistribution(x[1], x[2]).getPDF(x[0]), 1, shape, 2);
+    ReferencePoint.assertSmooth(x -> new GammaDistribution(x[1], x[2]).getCDF(x[0]), 1, shape, 2);
+    ReferencePoint.assertSmooth(
+        x -> new cern.jet.random.Gamma(x[1], x[2], null).pdf(x[0]), 1, shape, 2);
+    ReferencePoint.assertSmooth(x -> new ChiSquareDistribution(x[1]).getCDF(x[0]), 2, 2 * shape);
+    ReferencePoint.assertSmooth(x -> new ChiSquareDistribution(x[1]).getPDF(x[0]), 2, 2 * shape);
+    ReferencePoint.assertSmooth(
         x -> new NonCentralChiSquaredDistribution(x[1], x[2]).getCDF(x[0]), 2, shape, 2);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.005, 0.5})
   void extremeValues(double shape) {
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> new GeneralizedExtremeValueDistribution(x[1], x[2], x[3]).getCDF(x[0]),
         1,
         0,
         1,
         shape);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> new GeneralizedExtremeValueDistribution(x[1], x[2], x[3]).getPDF(x[0]),
         0,
         0,
         1,
         shape);
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> new GeneralizedParetoDistribution(x[1], x[2], x[3]).getCDF(x[0]),
         1,
         0,
@@ -116,6 +117,6 @@ class StrataAndColtIT {
     double edge = 0.5 / Math.sqrt(2 * Math.PI);
     Expectation.of(normal::getCDF, 0, 0, rho)
         .hasGradient(edge, edge, 0.5 / Math.PI / Math.sqrt(1 - rho * rho));
-    Reference.assertSmooth(normal::getCDF, 0.5, -1, 0);
+    ReferencePoint.assertSmooth(normal::getCDF, 0.5, -1, 0);
   }
 }

@@ -14,7 +14,7 @@ import com.opengamma.strata.product.common.PutCall;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.rules.Expectation;
-import dev.bytegrad.rules.special.Reference;
+import dev.bytegrad.rules.special.ReferencePoint;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,14 +52,14 @@ class PricingFormulasIT {
   void blacksAdjoints() {
     for (int i = -1; i < 4; i++) {
       int entry = i;
-      Reference.assertSmooth(
+      ReferencePoint.assertSmooth(
           x -> entry(BlackFormulaRepository.priceAdjoint(x[0], x[1], x[2], x[3], false), entry),
           1,
           1,
           2,
           0.5);
     }
-    Reference.assertSmooth(
+    ReferencePoint.assertSmooth(
         x -> BlackFormulaRepository.priceAdjoint2(x[0], x[1], x[2], x[3], true).getSecond()[0][2],
         1,
         1,
@@ -71,7 +71,7 @@ class PricingFormulasIT {
   void aReplayLeavesTheMoney() {
     ToDoubleFunction<double[]> price =
         x -> BlackFormulaRepository.price(x[0], x[1], x[2], x[3], true);
-    Reference.measure(price, 90, 110, 1, 0.3).checkReplay(price, 1e-8, 100, 100, 2, 0.25);
+    ReferencePoint.measure(price, 90, 110, 1, 0.3).checkReplay(price, 1e-8, 100, 100, 2, 0.25);
     ToDoubleFunction<double[]> smile = x -> SABR.volatility(x[0], 0.03, 5, 0.05, 0.5, -0.25, 0.4);
     assertThat(Derivatives.record(smile, 0.03).at(0.02).value())
         .isEqualTo(smile.applyAsDouble(new double[] {0.02}));
@@ -102,7 +102,8 @@ class PricingFormulasIT {
   })
   void sabr(double forward, double beta, double rho, double nu) {
     double[] point = {forward, 1, 2, 0.25, beta, rho, nu};
-    Reference.assertSmooth(x -> SABR.volatility(x[0], x[1], x[2], x[3], x[4], x[5], x[6]), point);
+    ReferencePoint.assertSmooth(
+        x -> SABR.volatility(x[0], x[1], x[2], x[3], x[4], x[5], x[6]), point);
     for (int i = -1; i < 6; i++) {
       int entry = i;
       // The library's own slopes beside the money are too noisy for second differences.
@@ -127,13 +128,14 @@ class PricingFormulasIT {
                   new double[2][2]);
           return volatility + gradient[0];
         };
-    Reference.measure(delta, 1, 0.25).check(delta, 1e-5);
+    ReferencePoint.measure(delta, 1, 0.25).check(delta, 1e-5);
   }
 
   /** The adjoint has the volatility, and then its slopes by all but the time. */
   private static double[] adjointSlopes(double[] point, int entry) {
-    Reference volatility =
-        Reference.measure(x -> SABR.volatility(x[0], x[1], x[2], x[3], x[4], x[5], x[6]), point);
+    ReferencePoint volatility =
+        ReferencePoint.measure(
+            x -> SABR.volatility(x[0], x[1], x[2], x[3], x[4], x[5], x[6]), point);
     int row = entry < 2 ? entry : entry + 1;
     return entry < 0
         ? volatility.gradient()
@@ -160,7 +162,7 @@ class PricingFormulasIT {
                   assertAll(
                       name,
                       () ->
-                          Reference.assertSmooth(
+                          ReferencePoint.assertSmooth(
                               x ->
                                   x[2] * x[3]
                                       + Members.<Double>call(

@@ -42,12 +42,12 @@ class IncompleteFunctionsIT {
         "1000000.0 1000000.0 -0.0003989423136466 0.0003989422471562 3.324519834474e-17 1.994711568233e-10 -3.989422471562e-10"
       })
   void gammaByShapeAndArgument(String row) {
-    Reference lower = Reference.parse(2, row);
+    ReferencePoint lower = ReferencePoint.parse(2, row);
     double tolerance = 1e-11 + 1e-14 * lower.x()[0];
     lower.check(x -> Gamma.regularizedGammaP(x[0], x[1]), tolerance);
     lower.check(x -> RegularizedGamma.P.value(x[0], x[1]), tolerance);
     lower.check(x -> cern.jet.stat.Gamma.incompleteGamma(x[0], x[1]), tolerance);
-    Reference upper = lower.times(-1);
+    ReferencePoint upper = lower.times(-1);
     upper.check(
         x -> org.hipparchus.special.Gamma.regularizedGammaQ(x[0], x[1], 1e-15, 100_000), tolerance);
     upper.check(x -> RegularizedGamma.Q.value(x[0], x[1]), tolerance);
@@ -74,7 +74,7 @@ class IncompleteFunctionsIT {
         "0.999 2000 0.5 107.9751663527 -5.396732432962e-5 0.1354847381993 270045.9991312 -0.08103202414256 286.8530049473 6.748784257128e-8 -0.0001433591915199 0.1826241588905"
       })
   void betaByArgumentAndShapes(String row) {
-    Reference lower = Reference.parse(3, row);
+    ReferencePoint lower = ReferencePoint.parse(3, row);
     lower.check(x -> Beta.regularizedBeta(x[0], x[1], x[2]), 1e-10);
     lower.check(x -> org.hipparchus.special.Beta.regularizedBeta(x[0], x[1], x[2], 1e-15), 1e-10);
     lower.check(x -> RegularizedBeta.value(x[0], x[1], x[2]), 1e-10);
@@ -93,20 +93,20 @@ class IncompleteFunctionsIT {
   @ParameterizedTest
   @CsvSource({"1, 1", "2, 3", "0.5, 3", "4, 12"})
   void unregularisedFormsAndDensities(double a, double b) {
-    Reference.assertSmooth(x -> IncompleteGamma.Lower.value(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> IncompleteGamma.Upper.value(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> RegularizedGamma.P.derivative(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> RegularizedGamma.Q.derivative(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> IncompleteBeta.value(x[0], x[1], x[2]), 0.5, a, b);
-    Reference.assertSmooth(x -> IncompleteBeta.complement(x[0], x[1], x[2]), 0.25, a, b);
-    Reference.assertSmooth(x -> RegularizedBeta.derivative(x[0], x[1], x[2]), 0.5, a, b);
+    ReferencePoint.assertSmooth(x -> IncompleteGamma.Lower.value(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> IncompleteGamma.Upper.value(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> RegularizedGamma.P.derivative(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> RegularizedGamma.Q.derivative(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> IncompleteBeta.value(x[0], x[1], x[2]), 0.5, a, b);
+    ReferencePoint.assertSmooth(x -> IncompleteBeta.complement(x[0], x[1], x[2]), 0.25, a, b);
+    ReferencePoint.assertSmooth(x -> RegularizedBeta.derivative(x[0], x[1], x[2]), 0.5, a, b);
   }
 
   /** Its value is right only to 1e-7. */
   @Test
   void breezesLogarithm() {
     var breezes = breeze.numerics.package$lgamma$lgammaImplDoubleDouble$.MODULE$;
-    Reference.measure(x -> Math.log(IncompleteGamma.Lower.value(x[0], x[1])), 2, 3)
+    ReferencePoint.measure(x -> Math.log(IncompleteGamma.Lower.value(x[0], x[1])), 2, 3)
         .check(x -> breezes.apply(x[0], x[1]), 1e-7);
   }
 

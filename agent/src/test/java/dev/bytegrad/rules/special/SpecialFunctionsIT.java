@@ -39,8 +39,8 @@ class SpecialFunctionsIT {
   @ValueSource(doubles = {0, 1e-200, 0.5, -1, 2, 8, -25})
   void errorFunctions(double at) {
     double slope = 2 / Math.sqrt(Math.PI) * Math.exp(-at * at);
-    Reference erf =
-        new Reference(new double[] {at}, new double[] {slope}, new double[] {-2 * at * slope});
+    ReferencePoint erf =
+        new ReferencePoint(new double[] {at}, new double[] {slope}, new double[] {-2 * at * slope});
     check(
         erf,
         Erf::erf,
@@ -74,7 +74,7 @@ class SpecialFunctionsIT {
         "100000000.0 -5.641895835478e-17 1.128379167096e-24"
       })
   void scaledErrorFunction(String row) {
-    check(Reference.parse(1, row), Erfcx::value);
+    check(ReferencePoint.parse(1, row), Erfcx::value);
   }
 
   @ParameterizedTest
@@ -87,7 +87,7 @@ class SpecialFunctionsIT {
       })
   void inverseErrorFunctions(String row) {
     check(
-        Reference.parse(1, row),
+        ReferencePoint.parse(1, row),
         Erf::erfInv,
         org.hipparchus.special.Erf::erfInv,
         InverseErf::value,
@@ -110,7 +110,7 @@ class SpecialFunctionsIT {
       })
   void logGamma(String row) {
     check(
-        Reference.parse(1, row),
+        ReferencePoint.parse(1, row),
         Gamma::logGamma,
         org.hipparchus.special.Gamma::logGamma,
         LogGamma::value,
@@ -132,7 +132,7 @@ class SpecialFunctionsIT {
         "-7.5 0.0004656269334824 0.003149905700913"
       })
   void gamma(String row) {
-    Reference gamma = Reference.parse(1, row);
+    ReferencePoint gamma = ReferencePoint.parse(1, row);
     check(
         gamma,
         Gamma::gamma,
@@ -153,7 +153,7 @@ class SpecialFunctionsIT {
         "-0.25 18.54187964767 122.6973667837"
       })
   void digamma(String row) {
-    Reference digamma = Reference.parse(1, row);
+    ReferencePoint digamma = ReferencePoint.parse(1, row);
     check(digamma, Gamma::digamma, org.hipparchus.special.Gamma::digamma, Digamma::value);
     Expectation.of(x -> Gamma.trigamma(x[0]), digamma.x()).hasGradient(digamma.hessian());
     Expectation.of(x -> Trigamma.value(x[0]), digamma.x()).hasGradient(digamma.hessian());
@@ -174,7 +174,7 @@ class SpecialFunctionsIT {
       Math.pow(Math.PI, 6) / 5670
     };
     assertThat(series).containsExactly(expected, within(1e-13));
-    Reference.assertSmooth(x -> Gamma.invGamma1pm1(x[0]), 0.5);
+    ReferencePoint.assertSmooth(x -> Gamma.invGamma1pm1(x[0]), 0.5);
   }
 
   @ParameterizedTest
@@ -189,7 +189,7 @@ class SpecialFunctionsIT {
         "100000000.0 100000000.0 -0.6931471830599 -0.6931471830599 5.0000000375e-9 -5.0000000125e-9 5.0000000375e-9"
       })
   void logBeta(String row) {
-    Reference beta = Reference.parse(2, row);
+    ReferencePoint beta = ReferencePoint.parse(2, row);
     beta.check(x -> Beta.logBeta(x[0], x[1]), TOLERANCE);
     beta.check(x -> org.hipparchus.special.Beta.logBeta(x[0], x[1]), TOLERANCE);
     beta.check(x -> LogBeta.value(x[0], x[1]), TOLERANCE);
@@ -198,11 +198,11 @@ class SpecialFunctionsIT {
   @ParameterizedTest
   @CsvSource({"1, 1", "5, 2", "0.5, 3", "0.01, 4"})
   void ratios(double a, double b) {
-    Reference.assertSmooth(x -> GammaRatio.value(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> GammaRatio.delta(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> GammaRatio.delta(x[0], x[1]), b, 0);
-    Reference.assertSmooth(x -> org.apache.commons.numbers.gamma.Beta.value(x[0], x[1]), a, b);
-    Reference.assertSmooth(x -> cern.jet.stat.Gamma.beta(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> GammaRatio.value(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> GammaRatio.delta(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> GammaRatio.delta(x[0], x[1]), b, 0);
+    ReferencePoint.assertSmooth(x -> org.apache.commons.numbers.gamma.Beta.value(x[0], x[1]), a, b);
+    ReferencePoint.assertSmooth(x -> cern.jet.stat.Gamma.beta(x[0], x[1]), a, b);
   }
 
   @ParameterizedTest
@@ -218,7 +218,7 @@ class SpecialFunctionsIT {
         "50 100 0.07999161010562 -0.06600149153057 0.04208811510007 -0.03540849835551 0.0296837697117"
       })
   void besselByOrderAndArgument(String row) {
-    Reference bessel = Reference.parse(2, row);
+    ReferencePoint bessel = ReferencePoint.parse(2, row);
     bessel.check(x -> BesselJ.value(x[0], x[1]), 1e-10);
     bessel.check(x -> new org.hipparchus.special.BesselJ(x[0]).value(x[1]), 1e-10);
     bessel.checkReplay(x -> BesselJ.value(x[0], x[1]), 1e-10, 1.5, 0.6 * bessel.x()[1]);
@@ -237,7 +237,7 @@ class SpecialFunctionsIT {
         "5000 -0.006647160770306 0.009118734781104"
       })
   void besselOfAPassiveOrder(String row) {
-    Reference first = Reference.parse(1, row);
+    ReferencePoint first = ReferencePoint.parse(1, row);
     check(first, x -> BesselJ.value(1, x), Bessel::j1, x -> -Bessel.jn(1, -x));
     first.checkReplay(x -> BesselJ.value(1, x[0]), TOLERANCE, 0.3);
   }
@@ -264,7 +264,7 @@ class SpecialFunctionsIT {
         .isInstanceOf(DifferentiationException.class);
   }
 
-  private static void check(Reference reference, DoubleUnaryOperator... functions) {
+  private static void check(ReferencePoint reference, DoubleUnaryOperator... functions) {
     for (DoubleUnaryOperator f : functions) {
       reference.check(x -> f.applyAsDouble(x[0]), TOLERANCE);
     }

@@ -15,12 +15,12 @@ import java.util.function.ToDoubleFunction;
  * @param hessian row by row
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Reference(double[] x, double[] gradient, double[] hessian) {
+public record ReferencePoint(double[] x, double[] gradient, double[] hessian) {
   /** The weights that extrapolate central differences over 1, 2, 3 and 4 steps to none. */
   private static final double[] WEIGHTS = {1.6, -0.8, 8.0 / 35, -1.0 / 35};
 
   /** From the numbers of the point, the gradient and the Hessian's upper triangle. */
-  public static Reference parse(int inputs, String row) {
+  public static ReferencePoint parse(int inputs, String row) {
     double[] numbers = Arrays.stream(row.split(" ")).mapToDouble(Double::parseDouble).toArray();
     double[] hessian = new double[inputs * inputs];
     for (int i = 0, next = 2 * inputs; i < inputs; i++) {
@@ -29,12 +29,12 @@ public record Reference(double[] x, double[] gradient, double[] hessian) {
         hessian[j * inputs + i] = numbers[next];
       }
     }
-    return new Reference(
+    return new ReferencePoint(
         Arrays.copyOf(numbers, inputs), Arrays.copyOfRange(numbers, inputs, 2 * inputs), hessian);
   }
 
   /** From Richardson's differences of plain calls, which never use the point itself. */
-  public static Reference measure(ToDoubleFunction<double[]> f, double... x) {
+  public static ReferencePoint measure(ToDoubleFunction<double[]> f, double... x) {
     int n = x.length;
     double[] gradient = new double[n];
     double[] hessian = new double[n * n];
@@ -46,7 +46,7 @@ public record Reference(double[] x, double[] gradient, double[] hessian) {
         hessian[j * n + i] = hessian[i * n + j];
       }
     }
-    return new Reference(x, gradient, hessian);
+    return new ReferencePoint(x, gradient, hessian);
   }
 
   /** Holds a function to its own differences. */
@@ -55,8 +55,8 @@ public record Reference(double[] x, double[] gradient, double[] hessian) {
   }
 
   /** The same for a multiple of the function. */
-  public Reference times(double factor) {
-    return new Reference(
+  public ReferencePoint times(double factor) {
+    return new ReferencePoint(
         x,
         Arrays.stream(gradient).map(g -> g * factor).toArray(),
         Arrays.stream(hessian).map(h -> h * factor).toArray());
