@@ -1,5 +1,6 @@
 package dev.bytegrad.core;
 
+import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,14 @@ import org.jspecify.annotations.Nullable;
  * the speed of a plain call. It is only a short cut: recording code gives the same bits.
  */
 public final class PlainThreads {
-  private static final @Nullable Thread[] BY_ID = new Thread[1 << 8];
+  private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+  private static final long FIRST = ClassState.firstElement("ARRAY_OBJECT_BASE_OFFSET");
+  private static final int SLOTS = 1 << 8;
+
+  /** Slots lie a cache line apart, since each is written at every call of a rule. */
+  private static final int STRIDE = 16;
+
+  private static final @Nullable Thread[] BY_ID = new Thread[SLOTS * STRIDE];
 
   /** Whether there ever was one. A thread sees at least its own write. */
   private static boolean any;
@@ -27,8 +35,11 @@ public final class PlainThreads {
    * #leave}.
    */
   public static boolean enter() {
-    any = true;
-    return take();
+    if (!any) {
+      any = true;
+    }
+    long offset = FIRST + (long) Unsafe.ARRAY_OBJECT_INDEX_SCALE * slot();
+    return UNSAFE.compareAndSetReference(BY_ID, offset, null, Thread.currentThread());
   }
 
   /** Undoes {@link #enter}. */
@@ -38,17 +49,9 @@ public final class PlainThreads {
     }
   }
 
-  private static synchronized boolean take() {
-    boolean free = BY_ID[slot()] == null;
-    if (free) {
-      BY_ID[slot()] = Thread.currentThread();
-    }
-    return free;
-  }
-
   @ForceInline
   @SuppressWarnings("deprecation") // threadId() is not in JDK 17.
   private static int slot() {
-    return (int) Thread.currentThread().getId() & (BY_ID.length - 1);
+    return ((int) Thread.currentThread().getId() & (SLOTS - 1)) * STRIDE;
   }
 }

@@ -16,7 +16,9 @@ public final class Pauses {
 
   /** Begins a pause, and returns the level before it. */
   public static int begin() {
-    any = true;
+    if (!any) {
+      any = true;
+    }
     return moveTo(ThreadRecordings.current().pauses + 1);
   }
 
