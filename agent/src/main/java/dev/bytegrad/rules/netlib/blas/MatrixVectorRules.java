@@ -51,13 +51,16 @@ final class MatrixVectorRules {
     MatrixRoutine routine = new MatrixRoutine(call);
     RoutineCall in = routine.in;
     Band band = in.triangle(in.isUpper());
-    return routine.product(
-        in.scalar(),
-        MatrixForm.mirrored(band),
-        in.principal(band),
-        routine.vector(band.rows()),
-        in.scalar(),
-        routine.vector(band.rows()));
+    double alpha = in.scalar();
+    ArrayOperand a = in.principal(band);
+    ArrayOperand x = routine.vector(band.rows());
+    double beta = in.scalar();
+    ArrayOperand y = routine.vector(band.rows());
+    if (band.isUpper() && !call.name().equals("dsbmv") && in.implementation().hasOwnLoops()) {
+      // Those loops compute something else for a backward vector.
+      Fallback.unless(x.step() > 0 && y.step() > 0);
+    }
+    return routine.product(alpha, MatrixForm.mirrored(band), a, x, beta, y);
   }
 
   @Rule(BLAS + "dtrmv" + TRIANGLE + STRIDED + STRIDED + ")")

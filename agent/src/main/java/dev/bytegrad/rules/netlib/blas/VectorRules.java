@@ -79,7 +79,10 @@ final class VectorRules {
 
   @Rule(BLAS + "daxpy(int" + SCALAR + STRIDED + STRIDED + ")")
   static @Nullable Object daxpy(Call call) {
-    if (hasIdleStride(call, 4, 7) || (isRecordable(call, 4, 7) && !hasActiveFactor(call, 0))) {
+    if (hasIdleStride(call, 4, 7)) {
+      return call.paused();
+    }
+    if (isRecordable(call, 4, 7) && !hasActiveFactor(call, 0)) {
       return call.recorded();
     }
     RoutineCall in = new RoutineCall(call);

@@ -1,0 +1,2 @@
+/** Tests of the rules for BLAS and LAPACK. */
+package dev.bytegrad.rules.netlib;
