@@ -162,7 +162,8 @@ final class GraphAssembler {
     return recorded == NodeChunk.NONE ? Graph.NONE : number(recorded);
   }
 
-  private int number(int index) {
+  /** The node that a recorded index became. */
+  int number(int index) {
     return numbers == null ? index : numbers[index];
   }
 

@@ -7,6 +7,7 @@ import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -40,6 +41,7 @@ public final class GraphRecorder extends Recorder {
   /** The user's line for each site that has met a singular point, perhaps in a library. */
   private final Map<Integer, Integer> singularLines = new ConcurrentHashMap<>();
 
+  private final GraphProbes probes = new GraphProbes();
   private final Demand ownDemand;
   private int inputs;
   private boolean hasLateOperands;
@@ -114,7 +116,10 @@ public final class GraphRecorder extends Recorder {
       if (!merge.dependsOnInput(inputs, hasSteps)) {
         noInputWarning.giveIfDecided();
       }
-      return merge.graph(inputs, findings.warnings(), nested);
+      Graph graph = merge.graph(inputs, findings.warnings(), nested);
+      return probes.report(graph, merge::number)
+          ? merge.graph(inputs, findings.warnings(), nested)
+          : graph;
     } catch (OutOfMemoryError e) {
       budget.overflow(false);
       throw e;
@@ -159,6 +164,15 @@ public final class GraphRecorder extends Recorder {
       chunk.left[indexOf(unknown) - chunk.base] = indexOf(solution);
       hasLateOperands = true;
     }
+  }
+
+  /** Has a probe told how the results depend on values that nothing has used yet. */
+  public void probe(double[] values, Probe probe) {
+    int[] indices = new int[values.length];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = owns(values[i]) ? indexOf(values[i]) : -1;
+    }
+    probes.add(indices, probe);
   }
 
   /** The operation that made one of this recording's handles. */

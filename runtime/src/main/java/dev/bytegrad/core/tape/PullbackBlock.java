@@ -20,6 +20,7 @@ record PullbackBlock(int[][] sources, int firstResult, int results, BlockPullbac
     double[][] shares = new double[sources.length][];
     Arrays.setAll(shares, k -> new double[sources[k].length]);
     if (sweep == TapeSweep.REACH) {
+      pullback.reached(weights);
       fill(shares, 1);
     } else if (sweep == TapeSweep.QUICK && Adjoints.anyNaN(weights)) {
       fill(shares, Double.NaN); // The careful sweep follows.

@@ -5,6 +5,7 @@ import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Chunk;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -46,6 +47,7 @@ public final class TapeRecorder extends Recorder {
 
   private long filledBytes;
   private boolean sweeping;
+  private boolean hasProbes;
 
   /** A recorder for the calling thread. */
   public TapeRecorder(
@@ -63,6 +65,7 @@ public final class TapeRecorder extends Recorder {
     output = 0;
     filledBytes = 0;
     singularities.clear();
+    hasProbes = false;
     double[] active =
         reuse && reusableInputs != null && reusableInputs.length == inputs
             ? reusableInputs
@@ -107,7 +110,7 @@ public final class TapeRecorder extends Recorder {
   public void gradient(double[] gradient) {
     double[] adjoints = takeValuesForAdjoints();
     sweeping = true;
-    if (!singularities.isEmpty()) {
+    if (hasProbes || !singularities.isEmpty()) {
       sweep(TapeSweep.REACH, adjoints);
       singularities.report(adjoints, findings);
     }
@@ -202,6 +205,29 @@ public final class TapeRecorder extends Recorder {
       LiveRecorders.wrote(active, active[0]);
     }
     return active;
+  }
+
+  /** Returns new handles for some values, and has a probe told how the output depends on them. */
+  public double[] probe(double[] handles, double[] values, Probe probe) {
+    hasProbes = true;
+    return block(
+        new double[][] {handles},
+        values,
+        0,
+        new BlockPullback() {
+          @Override
+          public void addTo(double[][] operands, double[] results) {
+            // Steps of iterate have no sweep for marks, but an adjoint is one too.
+            probe.reached(results);
+            probe.weighed(results);
+            operands[0] = results;
+          }
+
+          @Override
+          public void reached(double[] marks) {
+            probe.reached(marks);
+          }
+        });
   }
 
   /**

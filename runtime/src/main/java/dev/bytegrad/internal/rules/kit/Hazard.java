@@ -1,7 +1,10 @@
 package dev.bytegrad.internal.rules.kit;
 
 import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.graph.GraphRecorder;
+import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.engine.Owners;
 import java.util.List;
 
@@ -23,6 +26,20 @@ public final class Hazard {
   /** The user's line. */
   public SourcePlace place() {
     return place;
+  }
+
+  /**
+   * Has a probe told how the results depend on some new handles, and returns those to use in their
+   * place.
+   */
+  public static double[] probed(double[] handles, Probe probe) {
+    Recorder owner = Owners.innermost(handles);
+    if (owner instanceof GraphRecorder graph) {
+      graph.probe(handles, probe);
+    }
+    return owner instanceof TapeRecorder tape
+        ? tape.probe(handles, Values.real(handles), probe)
+        : handles;
   }
 
   /** Says what may be wrong, and what to do. */
