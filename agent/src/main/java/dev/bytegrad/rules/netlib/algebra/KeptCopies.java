@@ -1,11 +1,9 @@
 package dev.bytegrad.rules.netlib.algebra;
 
-import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.tape.BlockPullback;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Attachments;
 import dev.bytegrad.internal.rules.kit.Blocks;
-import dev.bytegrad.internal.rules.kit.Values;
 import java.util.Arrays;
 
 /**
@@ -32,7 +30,7 @@ final class KeptCopies {
       if (latest != null && areSame(latest, real)) {
         return latest;
       }
-      LATEST.put(operand.source(), real, anyHandle());
+      LATEST.put(operand.source(), real, Taken.anyHandle(operands));
     }
     doubles += real.length;
     return real;
@@ -59,18 +57,5 @@ final class KeptCopies {
     boolean[] same = {false};
     Blocks.runPlain(() -> same[0] = Arrays.equals(first, second));
     return same[0];
-  }
-
-  private double anyHandle() {
-    for (double[] operand : operands) {
-      if (Handles.any(operand, 0, operand.length)) {
-        for (double value : operand) {
-          if (Values.isActive(value)) {
-            return value;
-          }
-        }
-      }
-    }
-    return 0;
   }
 }

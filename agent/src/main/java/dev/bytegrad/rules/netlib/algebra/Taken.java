@@ -28,6 +28,19 @@ public record Taken(double[] given, double[] real, Object source) {
     return new Taken(given, active ? Values.real(given) : given, source);
   }
 
+  /** One of the handles in some arrays, or 0 if there is none. */
+  public static double anyHandle(double[]... arrays) {
+    for (double[] array : arrays) {
+      int length = Handles.any(array, 0, array.length) ? array.length : 0;
+      for (int i = 0; i < length; i++) {
+        if (Values.isActive(array[i])) {
+          return array[i];
+        }
+      }
+    }
+    return 0;
+  }
+
   /** Whether any is a handle. */
   public boolean isActive() {
     return given != real;

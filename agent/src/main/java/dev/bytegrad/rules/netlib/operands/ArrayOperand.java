@@ -19,6 +19,7 @@ public final class ArrayOperand {
   private final int argument;
 
   private boolean isWritten;
+  private boolean isOutput;
   private Taken taken = Taken.NONE;
 
   ArrayOperand(double[] array, Placement placement, int argument) {
@@ -32,6 +33,12 @@ public final class ArrayOperand {
   public ArrayOperand written() {
     isWritten = true;
     return this;
+  }
+
+  /** Declares that the routine writes it without reading it. */
+  public ArrayOperand output() {
+    isOutput = true;
+    return written();
   }
 
   /** Its shape. */
@@ -96,7 +103,9 @@ public final class ArrayOperand {
   }
 
   void take() {
-    taken = Taken.from(array, placement.gather(array));
+    if (!isOutput || hasHandles()) {
+      taken = Taken.from(array, placement.gather(array));
+    }
   }
 
   /**

@@ -40,7 +40,12 @@ public enum Implementation {
 
   /** That of a call's receiver. */
   public static Implementation of(Call call) {
-    return BY_CLASS.get(call.receiver().getClass());
+    return ofClass(call.receiver().getClass());
+  }
+
+  /** That of a class. */
+  public static Implementation ofClass(Class<?> type) {
+    return BY_CLASS.get(type);
   }
 
   /** Whether its code is left to be recorded wherever it has no special case. */

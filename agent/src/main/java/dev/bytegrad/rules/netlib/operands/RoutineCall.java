@@ -7,7 +7,9 @@ import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.netlib.algebra.Band;
 import dev.bytegrad.rules.netlib.algebra.Taken;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,14 @@ public final class RoutineCall {
     return call.<Integer>argument(next++);
   }
 
+  /** Reads an array of integers and an offset. The supplier gives them as they are then. */
+  public Supplier<int[]> integers(int length) {
+    int[] array = call.argument(next++);
+    int offset = integer();
+    Fallback.unless(offset >= 0 && length <= array.length - offset);
+    return () -> Arrays.copyOfRange(array, offset, offset + length);
+  }
+
   /** Reads an argument that holds no doubles. */
   public Object other() {
     return call.argument(next++);
@@ -112,6 +122,12 @@ public final class RoutineCall {
     return operand(Placement.Scheme.VECTOR, Band.full(length, 1), false);
   }
 
+  /** Reads a work array, its offset and its length. The routine leaves no handles in it. */
+  public void workspace() {
+    adjacent(Math.max(1, call.<Integer>argument(next + 2))).output();
+    next++;
+  }
+
   /** Reads an array, an offset and a leading dimension. */
   public ArrayOperand matrix(int rows, int columns) {
     return matrix(rows, columns, false);
@@ -121,6 +137,13 @@ public final class RoutineCall {
   public ArrayOperand matrix(int rows, int columns, boolean transposed) {
     Placement.Scheme scheme = transposed ? Placement.Scheme.ROWS : Placement.Scheme.COLUMNS;
     return operand(scheme, Band.full(rows, columns));
+  }
+
+  /** How many columns of this height the next matrix has room for. */
+  public int roomForColumns(int rows) {
+    double[] array = call.optional(next);
+    int rest = array == null ? -1 : array.length - call.<Integer>argument(next + 1) - rows;
+    return rest < 0 ? 0 : 1 + rest / Math.max(1, call.<Integer>argument(next + 2));
   }
 
   /** Reads the matrix that the routine is named after, in full, banded or packed storage. */

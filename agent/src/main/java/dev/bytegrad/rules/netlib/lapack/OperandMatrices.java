@@ -1,0 +1,47 @@
+package dev.bytegrad.rules.netlib.lapack;
+
+import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.Dense;
+import dev.bytegrad.rules.netlib.algebra.Band;
+import dev.bytegrad.rules.netlib.operands.ArrayOperand;
+
+/** Moves between a call's operands and the matrices of the mathematics. */
+final class OperandMatrices {
+  private OperandMatrices() {}
+
+  /** An operand before the routine ran, with zeros outside its stored part. */
+  static Dense given(ArrayOperand operand) {
+    return byColumns(operand.band(), operand.taken().given());
+  }
+
+  /** The same for what the routine has left in it. */
+  static Dense result(ArrayOperand operand) {
+    return byColumns(operand.band(), operand.read());
+  }
+
+  /** Gives an operand the entries of a matrix that lie in its stored part. */
+  static void put(ArrayOperand operand, Dense matrix) {
+    operand.write(operand.band().select(matrix.transposed().copy().data));
+  }
+
+  /** Has a replay stop where any entry of an operand changes. */
+  static void pin(ArrayOperand operand) {
+    Values.pin(operand.taken().given());
+  }
+
+  /** Entries that are listed column by column, as a matrix. */
+  static Dense byColumns(Band band, double[] entries) {
+    return Dense.of(band.columns(), band.rows(), band.expand(entries)).transposed();
+  }
+
+  /** A library's values with the derivatives of a formula. */
+  static Dense adopt(Dense values, Dense formula) {
+    double[] adopted = Values.adopt(values.copy().data, formula.copy().data);
+    return Dense.of(values.rows, values.columns, adopted);
+  }
+
+  /** The first columns of a matrix. */
+  static Dense leftOf(Dense matrix, int columns) {
+    return matrix.part(0, 0, matrix.rows, columns);
+  }
+}
