@@ -32,6 +32,9 @@ final class BlasGrid {
         .flatMap(List::stream)
         .forEach(each -> each.check(blas));
     matrixMatrix(37, 22).forEach(each -> each.checkAlongALine(blas));
+    new RoutineCase(
+            "dgemv", "T", 90, 60, 2.0, matrix(90, 60, 1), vector(90, 1), 1.0, vector(60, -1))
+        .checkAlongALine(blas);
   }
 
   static List<RoutineCase> vectors() {

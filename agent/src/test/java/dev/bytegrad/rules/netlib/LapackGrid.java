@@ -105,6 +105,7 @@ final class LapackGrid {
     for (String kind : List.of("sv", "trs")) {
       add("dpo" + kind, half, 3, 2, holding(DEFINITE, 2), b);
       add("dpp" + kind, half, 3, 2, packed(DEFINITE, half), b);
+      add("dpo" + kind, half, 3, 4, holding(DEFINITE, 0), matrix(3, 4, 0));
     }
   }
 

@@ -83,7 +83,7 @@ public record Band(int rows, int columns, int below, int above) {
     return entries;
   }
 
-  private boolean isFull() {
+  boolean isFull() {
     return below >= Math.max(0, rows - 1) && above >= Math.max(0, columns - 1);
   }
 }

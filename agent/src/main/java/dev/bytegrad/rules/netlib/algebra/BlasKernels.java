@@ -3,8 +3,8 @@ package dev.bytegrad.rules.netlib.algebra;
 import dev.bytegrad.internal.rules.kit.Members;
 
 /**
- * Hands work of cubic cost to the program's own BLAS, so that a pullback is as fast as its call. It
- * takes no handles.
+ * Hands large products and solves to the program's own BLAS, so that a pullback is as fast as its
+ * call. It takes no handles.
  *
  * @param blas an instance of the library's {@code BLAS}
  */
@@ -16,10 +16,17 @@ public record BlasKernels(Object blas) implements FormKernels {
 
   @Override
   public double[] multiply(MatrixForm form, double[] s, double[] x, int width) {
+    Band band = form.band();
+    if (width == 1 && band.isFull() && s.length >= LEAST_WORK) {
+      double[] y = new double[form.rows()];
+      int m = band.rows();
+      Members.invoke(
+          blas, "dgemv", letter(form.transposed()), m, band.columns(), 1.0, s, m, x, 1, 0.0, y, 1);
+      return y;
+    }
     if (isSmall(form, width)) {
       return LoopKernels.INSTANCE.multiply(form, s, x, width);
     }
-    Band band = form.band();
     double[] matrix = band.expand(s);
     if (form.symmetric()) {
       addMirrorImages(matrix, band.rows());

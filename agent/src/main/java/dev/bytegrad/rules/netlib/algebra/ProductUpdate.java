@@ -15,9 +15,9 @@ public record ProductUpdate(
     double[][] operands = {
       {alpha},
       {beta},
-      (counts(alpha) ? u : Taken.NONE).given(),
-      (counts(alpha) ? v : Taken.NONE).given(),
-      (counts(beta) ? c : Taken.NONE).given()
+      (counts(alpha) ? u : Taken.NONE).ifActive(),
+      (counts(alpha) ? v : Taken.NONE).ifActive(),
+      (counts(beta) ? c : Taken.NONE).ifActive()
     };
     if (!KeptCopies.suitsBlock(operands, result)) {
       return Values.adopt(result, formula(result.length));

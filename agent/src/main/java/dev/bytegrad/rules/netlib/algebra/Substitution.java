@@ -11,7 +11,7 @@ public record Substitution(MatrixForm form, double alpha, Taken t, Taken b, int 
     if (!ProductUpdate.counts(alpha)) {
       return result;
     }
-    double[][] operands = {{alpha}, t.given(), b.given()};
+    double[][] operands = {{alpha}, t.ifActive(), b.ifActive()};
     if (!KeptCopies.suitsBlock(operands, result)) {
       double[] solution = LoopKernels.INSTANCE.solve(form, t.given(), b.given(), width);
       return Values.adopt(result, ProductUpdate.times(alpha, solution));

@@ -46,10 +46,19 @@ public record Taken(double[] given, double[] real, Object source) {
     return given != real;
   }
 
+  /** The entries, or none if all are passive, so that nothing searches those for handles again. */
+  public double[] ifActive() {
+    return isActive() ? given : NONE.given;
+  }
+
   /** These entries, and then others. */
   public Taken then(Taken others) {
-    double[] both = Arrays.copyOf(given, given.length + others.given.length);
-    System.arraycopy(others.given, 0, both, given.length, others.given.length);
-    return of(both);
+    return of(joined(given, others.given));
+  }
+
+  static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 }

@@ -101,9 +101,9 @@ final class MatrixRoutine {
   /** Whether the library's code can go into a graph, which then replays bit for bit. */
   private static boolean isOrdinaryGraph(ProductUpdate update) {
     double[] factors = {update.alpha(), update.beta()};
-    double[] u = update.u().given();
-    double[] v = update.v().given();
-    return Activity.of(factors, u, v, update.c().given()) == Activity.GRAPH
+    double[] u = update.u().ifActive();
+    double[] v = update.v().ifActive();
+    return Activity.of(factors, u, v, update.c().ifActive()) == Activity.GRAPH
         && !hasActive(factors, 0)
         && !hasActive(factors, 1)
         && !hasActive(u, 0)

@@ -10,19 +10,26 @@ import static dev.bytegrad.rules.netlib.operands.RoutineTargets.STRIDED;
 
 import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
+import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Factors;
 import dev.bytegrad.rules.dense.math.Solves;
 import dev.bytegrad.rules.dense.math.Triangle;
 import dev.bytegrad.rules.netlib.algebra.Band;
+import dev.bytegrad.rules.netlib.algebra.DoubleSubstitution;
+import dev.bytegrad.rules.netlib.algebra.MatrixForm;
 import dev.bytegrad.rules.netlib.algebra.Taken;
 import dev.bytegrad.rules.netlib.operands.ArrayOperand;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Positive definite matrices, in full or packed storage. */
 final class CholeskyRules {
   private static final String MATRIX = "(String,int";
   private static final String SYSTEM = "(String,int,int";
+
+  /** For fewer right-hand sides, filling the factor out to a square costs more than the solve. */
+  private static final int MANY_SIDES = 4;
 
   private CholeskyRules() {}
 
@@ -48,9 +55,12 @@ final class CholeskyRules {
     ArrayOperand b = routine.in.matrix(band.rows(), width).written();
     return routine.run(
         () -> {
-          Taken factor = factors ? Taken.of(factor(routine, a)) : a.taken();
+          Taken factor = factors ? factor(routine, a) : a.taken();
           if (routine.info() > 0) {
             b.restoreUnchanged();
+          } else if (width < MANY_SIDES) {
+            MatrixForm l = MatrixForm.of(band, band.isUpper());
+            b.write(new DoubleSubstitution(l, factor, b.taken(), width).attachTo(b.read()));
           } else {
             Dense l = lower(band, OperandMatrices.byColumns(band, factor.given()));
             put(b, Solves.byCholesky(l, given(b), result(b), routine.kernel()));
@@ -74,15 +84,21 @@ final class CholeskyRules {
   }
 
   /** Gives the factor its derivatives, and returns its entries. */
-  private static double[] factor(LapackRoutine routine, ArrayOperand a) {
+  private static Taken factor(LapackRoutine routine, ArrayOperand a) {
     Band band = a.band();
+    double[] real = a.read();
     if (routine.info() > 0) {
       routine.markUnfinished(a.taken(), a);
     } else if (a.taken().isActive()) {
-      Dense l = Factors.cholesky(lower(band, given(a)), lower(band, result(a)), routine.kernel());
-      put(a, lower(band, l));
+      Dense l = lower(band, OperandMatrices.byColumns(band, real));
+      Dense handles = Factors.cholesky(lower(band, given(a)), l, routine.kernel());
+      double[] entries = OperandMatrices.entriesOf(band, lower(band, handles));
+      a.write(entries);
+      // The write log holds on to this square, and would have to restore each handle in it.
+      Blocks.runPlain(() -> Arrays.fill(handles.data, 0));
+      return new Taken(entries, real, entries);
     }
-    return a.read();
+    return Taken.of(real);
   }
 
   /** Turns the stored triangle into the lower one, or back. */

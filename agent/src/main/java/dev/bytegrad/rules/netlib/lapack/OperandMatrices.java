@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.netlib.lapack;
 
+import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.netlib.algebra.Band;
@@ -21,7 +22,21 @@ final class OperandMatrices {
 
   /** Gives an operand the entries of a matrix that lie in its stored part. */
   static void put(ArrayOperand operand, Dense matrix) {
-    operand.write(operand.band().select(matrix.transposed().copy().data));
+    operand.write(entriesOf(operand.band(), matrix));
+  }
+
+  /** The entries of a matrix that lie in a band, column by column. */
+  static double[] entriesOf(Band band, Dense matrix) {
+    double[] entries = new double[band.size()];
+    Blocks.runPlain(
+        () -> {
+          for (int j = 0, k = 0; j < band.columns(); j++) {
+            for (int i = band.first(j), end = band.end(j); i < end; i++) {
+              entries[k++] = matrix.get(i, j);
+            }
+          }
+        });
+    return entries;
   }
 
   /** Has a replay stop where any entry of an operand changes. */

@@ -65,7 +65,14 @@ public final class ArrayOperand {
 
   /** Gives it entries that may be handles. */
   public void write(double[] entries) {
-    Blocks.runPlain(() -> placement.scatter(entries, array));
+    Blocks.runPlain(
+        () -> {
+          placement.scatter(entries, array);
+          logHandles(entries);
+        });
+  }
+
+  private void logHandles(double[] entries) {
     int logged = 0;
     for (double entry : entries) {
       if (Handles.key(entry) != logged && Handles.isTagged(entry)) {

@@ -153,7 +153,8 @@ public final class RoutineCall {
 
   /** Whether no operand or factor that was read is active. */
   public boolean isPassive() {
-    for (int i = 0; activeScalars == 0 && i < operands.size(); i++) {
+    // The last operands tend to be the smallest.
+    for (int i = operands.size() - 1; activeScalars == 0 && i >= 0; i--) {
       if (operands.get(i).hasHandles()) {
         return false;
       }
