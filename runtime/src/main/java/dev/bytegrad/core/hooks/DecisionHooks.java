@@ -6,6 +6,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.Tape;
 import jdk.internal.vm.annotation.ForceInline;
 
@@ -68,6 +69,12 @@ public final class DecisionHooks {
   static void sign(Op op, double a, double b, int site) {
     Recorder recorder = LiveRecorders.noting(op.arity() == 1 ? a : b);
     if (recorder != null && op.jumpsAt(LiveRecorders.real(a), LiveRecorders.real(b))) {
+      tie(recorder, site);
+    }
+  }
+
+  private static void tie(Recorder recorder, int site) {
+    if (!ThreadRecordings.current().ignoresTies) {
       recorder.findings.tie(site);
     }
   }
@@ -80,7 +87,7 @@ public final class DecisionHooks {
       recorder.guard(Decision.COMPARE, a, b, same, site);
       if (order == Ordering.EQUAL
           && Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b)) {
-        recorder.findings.tie(site);
+        tie(recorder, site);
       }
     }
     return order;

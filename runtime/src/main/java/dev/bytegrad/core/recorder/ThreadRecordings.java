@@ -12,6 +12,9 @@ public final class ThreadRecordings {
   /** The bytes that the last first-order recording filled: entries, values and write log. */
   public long lastTapeBytes;
 
+  /** Whether a rule vouches that the code now running gives the same on both sides of any tie. */
+  public boolean ignoresTies;
+
   @Nullable Recorder innermost;
 
   /** The level of {@link Pauses}. */

@@ -12,7 +12,7 @@ import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a method that has a rule. The rule must run the original once, in one of three ways,
+ * One call of a method that has a rule. The rule must run the original once, in one of four ways,
  * and return its result. Checked exceptions pass through undeclared.
  */
 public final class Call {
@@ -90,6 +90,21 @@ public final class Call {
       return returned(method.proceed(nextRule, operands));
     } catch (Throwable e) {
       throw threw(e);
+    }
+  }
+
+  /**
+   * Records the original without warnings of ties. That suits choices of pivots or scales, which
+   * change no derivative. It must not call the user's code.
+   */
+  public @Nullable Object ignoringTies() {
+    ThreadRecordings thread = ThreadRecordings.current();
+    boolean before = thread.ignoresTies;
+    thread.ignoresTies = true;
+    try {
+      return recorded();
+    } finally {
+      thread.ignoresTies = before;
     }
   }
 
