@@ -33,6 +33,13 @@ public final class Dense {
     return new Dense(data, 0, rows, columns, columns, 1);
   }
 
+  /** A copy of rows of one length, only for use as an operand: the write log does not know it. */
+  public static Dense ofRows(double[][] rows, int count, int length) {
+    Dense copy = zeros(count, length);
+    Blocks.runPlain(() -> RowLoops.store(rows, copy));
+    return copy;
+  }
+
   /** A view of a vector as one column. */
   public static Dense column(double... data) {
     return of(data.length, 1, data);
@@ -43,8 +50,12 @@ public final class Dense {
   }
 
   public static Dense identity(int order) {
-    Dense identity = zeros(order, order);
-    for (int i = 0; i < order; i++) {
+    return identity(order, order);
+  }
+
+  public static Dense identity(int rows, int columns) {
+    Dense identity = zeros(rows, columns);
+    for (int i = 0; i < Math.min(rows, columns); i++) {
       identity.set(i, i, 1);
     }
     return identity;
@@ -66,6 +77,11 @@ public final class Dense {
     return new Dense(data, offset, columns, rows, columnStep, rowStep);
   }
 
+  /** This matrix, or its transpose. */
+  public Dense turnedIf(boolean transposed) {
+    return transposed ? transposed() : this;
+  }
+
   /** The view that begins at an entry and has the given size. */
   public Dense part(int row, int column, int height, int width) {
     return new Dense(data, index(row, column), height, width, rowStep, columnStep);
@@ -83,6 +99,39 @@ public final class Dense {
     Blocks.runPlain(() -> move(source));
     boolean byRows = Math.abs(columnStep) <= Math.abs(rowStep);
     (byRows ? this : transposed()).logHandles();
+  }
+
+  /** The same for a matrix that is only to be an operand, and so need not be in the write log. */
+  public void fillOperand(Dense source) {
+    Blocks.runPlain(() -> move(source));
+  }
+
+  /** A copy that is only to be an operand. */
+  public Dense snapshot() {
+    Dense copy = zeros(rows, columns);
+    copy.fillOperand(this);
+    return copy;
+  }
+
+  /** Copies each row to the start of an array of its own. */
+  public void storeRows(double[][] target) {
+    for (int i = 0; i < rows; i++) {
+      of(1, columns, target[i]).setAll(row(i));
+    }
+  }
+
+  /** The real values of each row, in new arrays. */
+  public double[][] realRows() {
+    double[][] real = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      real[i] = Values.real(row(i).entries());
+    }
+    return real;
+  }
+
+  /** A copy of these values with the derivatives of a formula for them. */
+  public Dense adopt(Dense formula) {
+    return shaping(Values.adopt(entries(), formula.entries()));
   }
 
   /** A {@linkplain #copy copy} of the real values. */

@@ -26,4 +26,19 @@ final class DenseMessages {
         + " space, so the derivative may be wrong. Use the compact decomposition, or only the"
         + " projection on that space.";
   }
+
+  static String tiedPivots() {
+    return "The factors of an LU decomposition are read where the choice of a pivot is a tie, so"
+        + " they jump. Solves and determinants do not. Use those, or move the point a little.";
+  }
+
+  static String tiedSign() {
+    return "The factors of a QR decomposition are read where the choice of a sign is a tie, so"
+        + " they jump. Solves do not. Use those, or move the point a little.";
+  }
+
+  static String spoiled() {
+    return "The result depends on what a decomposition left in a matrix that it used as working"
+        + " space or could not factor. Those entries have no derivatives. Decompose a copy.";
+  }
 }

@@ -30,6 +30,11 @@ public record Eigenpairs(double[] values, Dense vectors) {
     return new Eigenpairs(handles.values(), handles.sides()[0].copy());
   }
 
+  /** Whether no value is repeated, so that any formula of the handles is right. */
+  public boolean isRegular() {
+    return !new Spacing(values).hasTies();
+  }
+
   /**
    * The handles of {@code root}, the square root of the symmetric part of {@code a}, of which this
    * is the real decomposition. The values must be positive, and may be repeated.
@@ -37,7 +42,7 @@ public record Eigenpairs(double[] values, Dense vectors) {
   public Dense squareRoot(Dense a, Dense root, ProductKernel kernel) {
     Dense symmetric = symmetricPart(a);
     if (symmetric.activity() != Activity.GRAPH) {
-      return Scalarwise.adopt(root, rootChange(symmetric, kernel));
+      return root.adopt(rootChange(symmetric, kernel));
     }
     Refinement plan = new Refinement(a, false);
     Dense x = root;
@@ -63,7 +68,8 @@ public record Eigenpairs(double[] values, Dense vectors) {
     return Products.product(Products.product(q, a, kernel), q.transposed(), kernel);
   }
 
-  private static Dense symmetricPart(Dense a) {
+  /** The mean of a matrix and its transpose. */
+  public static Dense symmetricPart(Dense a) {
     Dense part = a.copy();
     for (int i = 0; i < a.rows; i++) {
       for (int j = 0; j < i; j++) {

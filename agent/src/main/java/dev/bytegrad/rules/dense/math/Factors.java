@@ -19,7 +19,7 @@ public final class Factors {
     int n = a.rows;
     double[][] operands = {Triangle.LOWER.pack(a)};
     if (Activity.of(operands) == Activity.GRAPH) {
-      return Scalarwise.adopt(Triangle.LOWER.cutFrom(l), choleskyFormula(a));
+      return Triangle.LOWER.cutFrom(l).adopt(choleskyFormula(a));
     }
     double[] factor = Triangle.LOWER.pack(l);
     double[] handles =
@@ -45,7 +45,7 @@ public final class Factors {
   public static Dense lu(Dense a, int[] order, Dense lu, ProductKernel kernel) {
     double[][] operands = {a.entries()};
     if (Activity.of(operands) == Activity.GRAPH) {
-      return Scalarwise.adopt(lu, eliminated(a.rowsIn(order), Math.nextDown(1.0)));
+      return lu.adopt(eliminated(a.rowsIn(order), Math.nextDown(1.0)));
     }
     Dense factors = lu.copy();
     int[] back = Permutations.inverse(order);
@@ -115,7 +115,7 @@ public final class Factors {
     undoCholesky(l.head(), bar.head(), kernel);
   }
 
-  private static Dense plusTranspose(Dense a) {
+  static Dense plusTranspose(Dense a) {
     Dense sum = Dense.zeros(a.rows, a.rows);
     for (int i = 0; i < a.rows; i++) {
       for (int j = 0; j < a.rows; j++) {

@@ -2,6 +2,8 @@ package dev.bytegrad.rules.dense.math;
 
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
+import dev.bytegrad.internal.rules.kit.Values;
+import org.jspecify.annotations.Nullable;
 
 /** The derivatives of matrix products. */
 public final class Products {
@@ -11,7 +13,7 @@ public final class Products {
   public static Dense product(Dense a, Dense b, Dense c, ProductKernel kernel) {
     double[][] operands = {a.entries(), b.entries()};
     if (Activity.of(operands) == Activity.GRAPH) {
-      return Scalarwise.adopt(c, Scalarwise.product(a, b));
+      return c.adopt(Scalarwise.product(a, b));
     }
     // Each factor is needed only for the other's adjoint.
     Dense left = keptFor(operands[1], a.shaping(operands[0]));
@@ -44,6 +46,19 @@ public final class Products {
     Dense c = Dense.zeros(a.rows, b.columns);
     Blocks.runPlain(() -> kernel.addProduct(1, a.real(), b.real(), c));
     return product(a, b, c, kernel);
+  }
+
+  /** The handles of {@code result = addend + scale·a·b}. */
+  public static Dense update(
+      @Nullable Dense addend, double scale, Dense a, Dense b, Dense result, ProductKernel kernel) {
+    boolean scales = Values.isActive(scale) || scale != 1;
+    Dense left = scales && a.size() <= b.size() ? Scalarwise.scaled(scale, a) : a;
+    Dense right = scales && a.size() > b.size() ? Scalarwise.scaled(scale, b) : b;
+    // A sum's derivatives do not depend on its terms' values, so the result's may stand for them.
+    Dense handles = product(left, right, result, kernel);
+    return addend == null || addend.activity() == Activity.PASSIVE
+        ? handles
+        : result.adopt(Scalarwise.sum(addend, 1, handles));
   }
 
   private static Dense keptFor(double[] other, Dense factor) {

@@ -52,7 +52,7 @@ final class Refinement {
 
   /** The library's values with the derivatives of the refined ones. */
   Dense adopt(Dense values, Dense refined) {
-    Dense adopted = Scalarwise.adopt(values, refined);
+    Dense adopted = values.adopt(refined);
     for (int i = 0; i < adopted.data.length; i++) {
       adopted.data[i] = Values.cutOff(adopted.data[i], exactOrder);
     }

@@ -34,7 +34,47 @@ public record Reflections(Dense packed, double[] scales) {
             operands,
             results,
             results.length,
-            (shares, weights) -> kept.undo(kept.shaping(weights), shares[0])));
+            (shares, weights) ->
+                new ReflectionPullback(kept).ofDecomposition(kept.shaping(weights), shares[0])));
+  }
+
+  /**
+   * The handles of {@code c = Q·b} or {@code c = Qᵀ·b}, from those of this decomposition. All must
+   * be the tape's.
+   */
+  public Dense times(boolean transposed, Dense b, Dense c) {
+    double[][] operands = {packed.entries(), scales, b.entries()};
+    Reflections kept = new Reflections(packed.real(), Values.real(scales));
+    Dense product = c.copy();
+    return c.shaping(
+        Blocks.record(
+            operands,
+            product.data,
+            (long) packed.size() + product.size(),
+            (shares, weights) ->
+                new ReflectionPullback(kept).ofProduct(transposed, product, weights, shares)));
+  }
+
+  /** The handles of the least-squares solution {@code x}, from the tape's of this decomposition. */
+  public Dense solve(Dense b, Dense x, ProductKernel kernel) {
+    int n = packed.columns;
+    Reflections real = new Reflections(packed.real(), Values.real(scales));
+    Dense turned = b.real();
+    Blocks.runPlain(() -> new ReflectionPullback(real).applyTransposed(turned));
+    Dense top = times(true, b, turned).part(0, 0, n, b.columns);
+    return Solves.triangular(packed.part(0, 0, n, n), Triangle.UPPER, top, x, kernel);
+  }
+
+  /**
+   * Warns, for a program that sees the factors, if the least move would change a reflection's sign.
+   *
+   * @param scale its real {@code τ}
+   * @param entry one that is active if the reflection is
+   */
+  public static void warnOfTiedSign(double scale, double entry) {
+    if (scale == 1 && Values.isActive(entry)) {
+      Caveats.warnOfChoice(DenseMessages.tiedSign(), entry);
+    }
   }
 
   private Reflections shaping(double[] both) {
@@ -63,7 +103,7 @@ public record Reflections(Dense packed, double[] scales) {
         rest.part(1, 0, rest.rows - 1, 1).pin();
       }
     }
-    return new Reflections(Scalarwise.adopt(packed, work), Values.adopt(scales, taus));
+    return new Reflections(packed.adopt(work), Values.adopt(scales, taus));
   }
 
   private static double reflect(Dense a, double sign) {
@@ -86,47 +126,5 @@ public record Reflections(Dense packed, double[] scales) {
     }
     a.set(0, 0, diagonal);
     return tau;
-  }
-
-  /** A reflection is its own inverse, so the columns that each one met are found again. */
-  private void undo(Reflections adjoint, double[] share) {
-    double[][] columns = RowLoops.rowsOf(packed.transposed());
-    double[][] bars = RowLoops.rowsOf(adjoint.packed.transposed());
-    for (int k = scales.length - 1; k >= 0; k--) {
-      if (scales[k] != 0) {
-        undoReflection(columns, bars, k, adjoint.scales[k]);
-      } else {
-        Arrays.fill(bars[k], k + 1, packed.rows, 0);
-      }
-    }
-    RowLoops.store(bars, packed.shaping(share).transposed());
-  }
-
-  private void undoReflection(double[][] columns, double[][] bars, int k, double scaleBar) {
-    double tau = scales[k];
-    double[] v = columns[k];
-    double[] vBar = bars[k];
-    double diagonal = v[k];
-    double diagonalBar = vBar[k];
-    double tauBar = scaleBar;
-    v[k] = 1;
-    for (int j = k + 1; j < columns.length; j++) {
-      double along = -RowLoops.dot(v, columns[j], k);
-      double alongBar = RowLoops.dot(v, bars[j], k);
-      tauBar -= along * alongBar;
-      RowLoops.addOne(columns[j], tau * along, v, k);
-      RowLoops.addOne(vBar, -tau * along, bars[j], k);
-      RowLoops.addOne(vBar, -tau * alongBar, columns[j], k);
-      RowLoops.addOne(bars[j], -tau * alongBar, v, k);
-    }
-    double divisor = -tau * diagonal;
-    double divisorBar = -RowLoops.dot(v, vBar, k + 1) / divisor;
-    diagonalBar += tauBar * (1 - tau) / diagonal - divisorBar;
-    for (int i = k + 1; i < v.length; i++) {
-      vBar[i] = vBar[i] / divisor - diagonalBar * tau * v[i];
-      v[i] *= divisor;
-    }
-    vBar[k] = divisorBar - tauBar / diagonal + diagonalBar * (1 - tau);
-    v[k] = diagonal * (1 - tau);
   }
 }

@@ -56,6 +56,16 @@ final class Scalarwise {
     return c;
   }
 
+  static Dense scaled(double scale, Dense a) {
+    Dense c = Dense.zeros(a.rows, a.columns);
+    for (int i = 0; i < c.rows; i++) {
+      for (int j = 0; j < c.columns; j++) {
+        c.set(i, j, plusTimes(0, scale, a.get(i, j)));
+      }
+    }
+    return c;
+  }
+
   static Dense substitute(Dense t, Triangle shape, Dense b) {
     int n = t.rows;
     Dense x = b.copy();
@@ -94,10 +104,5 @@ final class Scalarwise {
       Values.guardAtMost(value, limit);
       Values.guardAtMost(-limit, value);
     }
-  }
-
-  /** The library's values with a formula's derivatives. */
-  static Dense adopt(Dense values, Dense formula) {
-    return values.shaping(Values.adopt(values.entries(), formula.entries()));
   }
 }

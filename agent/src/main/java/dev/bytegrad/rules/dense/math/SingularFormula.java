@@ -54,7 +54,7 @@ final class SingularFormula {
         spacing.isRepeated(i)
             ? real.values()[i]
             : Math.sqrt(Scalarwise.dot(image, 0, image.transposed(), 0));
-    return Scalarwise.sum(Dense.zeros(1, image.columns), 1 / length, image);
+    return Scalarwise.scaled(1 / length, image);
   }
 
   /** Rows without their parts along some orthonormal ones. */

@@ -1,6 +1,5 @@
 package dev.bytegrad.rules.dense.math;
 
-import dev.bytegrad.internal.rules.kit.Hazard;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +33,12 @@ public record SingularTriples(Dense u, double[] values, Dense v) {
         handles.sides()[0].copy(), handles.values(), handles.sides()[1].copy());
   }
 
+  /** Whether no value is repeated or 0, so that any formula of the handles is right. */
+  public boolean isRegular() {
+    Spacing spacing = new Spacing(values);
+    return !spacing.hasTies() && !spacing.hasZero();
+  }
+
   /** The decomposition of the transpose. */
   public SingularTriples transposed() {
     return new SingularTriples(v, values, u);
@@ -65,15 +70,17 @@ public record SingularTriples(Dense u, double[] values, Dense v) {
       return Products.product(right, leftInverse(columns, kernel), kernel);
     }
     a.pin();
-    Hazard.of(a.entries()).warn(DenseMessages.lostRank());
+
     // With its rank kept, the matrix is columns·core⁻¹·rows.
     Dense left = scaledRows(u, kept);
     Dense rows = Products.product(left, a, kernel);
     Dense core = Products.product(left, columns, kernel);
-    return Products.product(
-        leftInverse(rows.transposed(), kernel).transposed(),
-        Products.product(core, leftInverse(columns, kernel), kernel),
-        kernel);
+    Dense inverse =
+        Products.product(
+            leftInverse(rows.transposed(), kernel).transposed(),
+            Products.product(core, leftInverse(columns, kernel), kernel),
+            kernel);
+    return Caveats.doubted(inverse.real(), inverse, a, DenseMessages.lostRank());
   }
 
   /** Some vectors as rows, each divided by its value. */

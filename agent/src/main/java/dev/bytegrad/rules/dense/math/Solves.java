@@ -13,7 +13,7 @@ public final class Solves {
   public static Dense triangular(Dense t, Triangle shape, Dense b, Dense x, ProductKernel kernel) {
     double[][] operands = {shape.pack(t), b.entries()};
     if (Activity.of(operands) == Activity.GRAPH) {
-      return Scalarwise.adopt(x, Scalarwise.substitute(t, shape, b));
+      return x.adopt(Scalarwise.substitute(t, shape, b));
     }
     double[] packed = Values.real(operands[0]);
     Dense solution = x.copy();
@@ -53,6 +53,31 @@ public final class Solves {
   public static Dense byCholesky(Dense l, Dense b, Dense x, ProductKernel kernel) {
     Dense half = triangular(l, Triangle.LOWER, b, kernel);
     return triangular(l.transposed(), Triangle.UPPER, half, x, kernel);
+  }
+
+  /** The handles of {@code x = (l·lᵀ)⁻¹}, from those of the lower triangle of {@code l}. */
+  public static Dense inverseByCholesky(Dense l, Dense x, ProductKernel kernel) {
+    int n = l.rows;
+    double[][] operands = {Triangle.LOWER.pack(l)};
+    if (Activity.of(operands) == Activity.GRAPH) {
+      return byCholesky(l, Dense.identity(n), x, kernel);
+    }
+    double[] packed = Values.real(operands[0]);
+    Dense inverse = x.copy();
+    return x.shaping(
+        Blocks.record(
+            operands,
+            inverse.data,
+            (long) packed.length + inverse.size(),
+            (shares, weights) -> {
+              Dense adjoint = Factors.plusTranspose(inverse.shaping(weights));
+              Dense work = Triangle.LOWER.unpack(packed, n);
+              TriangleKernels.solve(work, Triangle.LOWER, adjoint, kernel);
+              Arrays.fill(work.data, 0);
+              TriangleKernels.subtractProduct(
+                  inverse, adjoint.transposed(), work, Triangle.LOWER, kernel);
+              shares[0] = Triangle.LOWER.pack(work);
+            }));
   }
 
   /** The handles of {@code x = a⁻¹·b}, from those that {@link Factors#lu} gave for {@code a}. */

@@ -1,0 +1,12 @@
+/**
+ * The dense linear algebra of EJML.
+ *
+ * <p>Large operands on the tape become blocks. Small ones, and those in a graph, are left to the
+ * library's own code wherever that has the right derivatives, which keeps replays bit for bit.
+ *
+ * <p>May import the API, {@code rules.dense.math} and {@code internal.rules.*}.
+ */
+@NullMarked
+package dev.bytegrad.rules.dense.ejml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package dev.bytegrad.rules.dense.math;
+
+import dev.bytegrad.core.recorder.Probe;
+import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.internal.rules.kit.Activity;
+import dev.bytegrad.internal.rules.kit.Blocks;
+import dev.bytegrad.internal.rules.kit.Hazard;
+import dev.bytegrad.internal.rules.kit.Values;
+import java.util.Arrays;
+
+/** Warns of results whose derivatives cannot be vouched for, if the program makes use of them. */
+public final class Caveats {
+  private Caveats() {}
+
+  /**
+   * Whether the library is reading its own factors, for a result that no choice of them changes.
+   */
+  public static boolean areChoicesHidden() {
+    return ThreadRecordings.current().ignoresTies;
+  }
+
+  /**
+   * The handles for what plain code left in a matrix that it used as working space. An entry that
+   * kept its bits keeps its handle, and any other warns if it is used.
+   */
+  public static Dense spoiled(Dense before, Dense after) {
+    Dense handles = doubted(after, after, before, DenseMessages.spoiled());
+    double[] old = before.entries();
+    double[] now = after.entries();
+    Blocks.runPlain(
+        () -> {
+          for (int i = 0; i < old.length; i++) {
+            if (Double.compare(Values.real(old[i]), now[i]) == 0) {
+              handles.data[i] = old[i];
+            }
+          }
+        });
+    return handles;
+  }
+
+  static void warnOfChoice(String message, double handle) {
+    if (!areChoicesHidden()) {
+      Hazard.of(handle).warn(message);
+    }
+  }
+
+  /**
+   * New handles for values that stem from a source, with the derivatives of a formula that may be
+   * passive. They warn if they are used.
+   */
+  static Dense doubted(Dense values, Dense formula, Dense source, String message) {
+    double[] sample = {anyHandle(source.entries())};
+    Hazard hazard = Hazard.of(sample);
+    double[] entries = formula.entries();
+    if (Activity.of(entries, sample) != Activity.GRAPH) {
+      return values.shaping(
+          Blocks.record(
+              new double[][] {entries, sample},
+              values.entries(),
+              0,
+              (shares, weights) -> {
+                hazard.warn(message);
+                shares[0] = shares[0].length > 0 ? weights : shares[0];
+              }));
+    }
+    double zero = 0 * sample[0];
+    double[] active = Arrays.stream(entries).map(entry -> entry + zero).toArray();
+    return values.shaping(
+        Hazard.probed(Values.adopt(values.entries(), active), new UseProbe(hazard, message)));
+  }
+
+  private static double anyHandle(double[] values) {
+    for (double value : values) {
+      if (Values.isActive(value)) {
+        return value;
+      }
+    }
+    return 0;
+  }
+
+  private record UseProbe(Hazard hazard, String message) implements Probe {
+    @Override
+    public void reached(double[] marks) {
+      if (Spacing.largest(marks) != 0) {
+        hazard.warn(message);
+      }
+    }
+
+    @Override
+    public void weighed(double[] adjoints) {}
+  }
+}
