@@ -46,7 +46,7 @@ final class OperandMatrices {
 
   /** Entries that are listed column by column, as a matrix. */
   static Dense byColumns(Band band, double[] entries) {
-    return Dense.of(band.columns(), band.rows(), band.expand(entries)).transposed();
+    return new Dense(band.expand(entries), 0, band.rows(), band.columns(), 1, band.rows());
   }
 
   /** A library's values with the derivatives of a formula. */

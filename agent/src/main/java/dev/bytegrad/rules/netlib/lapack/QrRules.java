@@ -84,7 +84,6 @@ final class QrRules {
     Band sides = in.sides(right);
     int count = in.size();
     Fallback.unless(count <= sides.rows());
-    // The routine puts ones on the diagonal for a while, so it must not see handles there either.
     ArrayOperand a = in.matrix(sides.rows(), count);
     ArrayOperand tau = in.adjacent(count);
     ArrayOperand c = in.matrix(sides.rows(), sides.columns(), right).written();
