@@ -137,6 +137,30 @@ class BreezeAlgebraIT {
   }
 
   @Test
+  void factorsWarnOnlyWhereTheyJump() {
+    ToDoubleFunction<double[]> lu =
+        x -> {
+          var raw = breeze.linalg.LU$primitive$LU_DM_Impl_Double$.MODULE$.apply(matrix(2, x));
+          var doubles = scala.reflect.ClassTag.apply(double.class);
+          return weigh(
+              breeze
+                  .linalg
+                  .LU
+                  .decompose(raw._1(), raw._2(), breeze.math.Semiring.semiringD(), doubles)
+                  .U());
+        };
+    Extrapolated.check(lu, 1, 2, 0, 3);
+    DegenerateMatricesIT.assertWarns("pivot", lu, 1, 1, 0, 3);
+    DegenerateMatricesIT.assertWarns(
+        "QR",
+        x -> weigh(breeze.linalg.qr.impl_DM_Double$.MODULE$.apply(matrix(2, x)).r()),
+        0,
+        1,
+        2,
+        3);
+  }
+
+  @Test
   void thePseudoInverseIsSmoothWhereSingularValuesRepeat() {
     for (int rows : new int[] {2, 4}) {
       ToDoubleFunction<double[]> f =

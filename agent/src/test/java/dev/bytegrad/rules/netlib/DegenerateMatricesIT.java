@@ -40,7 +40,7 @@ class DegenerateMatricesIT {
         .hasHessian(Extrapolated.hessian(DegenerateMatricesIT::ruleOfSarrus, a));
   }
 
-  private static void assertWarns(String words, ToDoubleFunction<double[]> f, double... x) {
+  static void assertWarns(String words, ToDoubleFunction<double[]> f, double... x) {
     List<RecordedWarning> warnings = new ArrayList<>();
     Engine.valueAndGradient(f, x, new double[x.length], warnings::addAll);
     assertThat(warnings.toString()).contains(words);

@@ -7,14 +7,15 @@ import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Determinants;
+import dev.bytegrad.rules.dense.math.Pivots;
 import dev.bytegrad.rules.dense.math.ProductKernel;
 import dev.bytegrad.rules.dense.math.SingularTriples;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Breeze's det and pinv. Both are smooth where their factors are not: det where a pivot is 0, and
- * pinv where singular values repeat.
+ * Functions of Breeze that LAPACK's rules do not suffice for. Two are smooth where their factors
+ * are not: det where a pivot is 0, and pinv where singular values repeat.
  */
 final class BreezeRules {
   private static final String MATRIX = "breeze.linalg.DenseMatrix";
@@ -44,9 +45,15 @@ final class BreezeRules {
     Fallback.unless(real.values()[real.values().length - 1] > FULL_RANK * real.values()[0]);
     Object inverse = onRealCopy(call, a);
     Dense entries = viewOf(inverse);
-    entries.setAll(
-        OperandMatrices.adopt(entries, real.pseudoInverse(a, 0, NativeProducts.besides(lapack))));
+    entries.setAll(entries.adopt(real.pseudoInverse(a, 0, NativeProducts.besides(lapack))));
     return inverse;
+  }
+
+  /** Here the program sees the factors themselves, which jump where pivots tie. */
+  @Rule("breeze.linalg.LU$#decompose")
+  static @Nullable Object decompose(Call call) {
+    Pivots.warnOfTies(viewOf(call.argument(0)));
+    return call.recorded();
   }
 
   private static Dense activeMatrix(Call call) {

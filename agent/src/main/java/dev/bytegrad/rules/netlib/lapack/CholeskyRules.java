@@ -77,9 +77,8 @@ final class CholeskyRules {
     return routine.runUnlessSingular(
         a,
         () -> {
-          Dense identity = Dense.identity(band.rows());
           Dense inverse = Triangle.LOWER.mirror(lower(band, result(a)));
-          put(a, Solves.byCholesky(lower(band, given(a)), identity, inverse, routine.kernel()));
+          put(a, Solves.inverseByCholesky(lower(band, given(a)), inverse, routine.kernel()));
         });
   }
 

@@ -49,12 +49,6 @@ final class OperandMatrices {
     return new Dense(band.expand(entries), 0, band.rows(), band.columns(), 1, band.rows());
   }
 
-  /** A library's values with the derivatives of a formula. */
-  static Dense adopt(Dense values, Dense formula) {
-    double[] adopted = Values.adopt(values.copy().data, formula.copy().data);
-    return Dense.of(values.rows, values.columns, adopted);
-  }
-
   /** The first columns of a matrix. */
   static Dense leftOf(Dense matrix, int columns) {
     return matrix.part(0, 0, matrix.rows, columns);

@@ -1,6 +1,5 @@
 package dev.bytegrad.rules.netlib.lapack;
 
-import static dev.bytegrad.rules.netlib.lapack.OperandMatrices.adopt;
 import static dev.bytegrad.rules.netlib.lapack.OperandMatrices.given;
 import static dev.bytegrad.rules.netlib.lapack.OperandMatrices.leftOf;
 import static dev.bytegrad.rules.netlib.lapack.OperandMatrices.put;
@@ -48,6 +47,9 @@ final class QrRules {
           Reflections handles = new Reflections(result(a), tau.read()).handlesFor(given(a));
           put(a, handles.packed());
           tau.write(handles.scales());
+          for (double scale : handles.scales()) {
+            Reflections.warnOfTiedSign(Values.real(scale), scale);
+          }
         });
   }
 
@@ -68,7 +70,7 @@ final class QrRules {
         () -> {
           Dense unit = Dense.zeros(m, n);
           unit.part(0, 0, n, n).setAll(Dense.identity(n));
-          put(a, adopt(result(a), productOf(routine, a, tau).times(unit, false)));
+          put(a, result(a).adopt(productOf(routine, a, tau).times(unit, false)));
         });
   }
 
@@ -89,7 +91,7 @@ final class QrRules {
     ArrayOperand c = in.matrix(sides.rows(), sides.columns(), right).written();
     in.workspace();
     return routine.run(
-        () -> put(c, adopt(result(c), productOf(routine, a, tau).times(given(c), transposed))));
+        () -> put(c, result(c).adopt(productOf(routine, a, tau).times(given(c), transposed))));
   }
 
   @Rule(LAPACK + "dgels(String,int,int,int" + STRIDED + STRIDED + STRIDED + INFO)
@@ -118,7 +120,7 @@ final class QrRules {
       return;
     }
     TallSystem system = new TallSystem(given(a), result(a), routine.kernel());
-    put(b, adopt(result(b), nearest ? system.nearest(given(b)) : system.shortest(given(b))));
+    put(b, result(b).adopt(nearest ? system.nearest(given(b)) : system.shortest(given(b))));
     Dense factors = system.librarysFactors();
     if (factors != null) {
       put(a, factors);

@@ -1,6 +1,5 @@
 /**
- * The rules of LAPACK, and of the two functions of Breeze that are smooth where its factors are
- * not.
+ * The rules of LAPACK, and of the functions of Breeze that those do not suffice for.
  *
  * <p>May import the API, {@code rules.dense.math}, {@code rules.netlib.algebra}, {@code
  * rules.netlib.operands}, {@code internal.rules.*} and {@code core.*}.
