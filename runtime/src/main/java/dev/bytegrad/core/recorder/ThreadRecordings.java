@@ -16,6 +16,9 @@ public final class ThreadRecordings {
   /** The site of what a rule records itself: the line of the method that it is running for. */
   public int ruleSite = Sites.ROOT;
 
+  /** Whether a rule vouches that the code now running gives the same on both sides of any tie. */
+  public boolean ignoresTies;
+
   @Nullable Recorder innermost;
 
   /** The level of {@link Pauses}. */
