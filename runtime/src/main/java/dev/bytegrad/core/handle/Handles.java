@@ -87,6 +87,17 @@ public final class Handles {
     return value != value;
   }
 
+  /** Whether each of a range of doubles is the handle after the one before it. */
+  public static boolean areConsecutive(double[] values, int from, int to) {
+    long origin = Double.doubleToRawLongBits(values[from]) - from;
+    for (int i = from; i < to; i++) {
+      if (Double.doubleToRawLongBits(values[i]) != origin + i) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether any of a range of doubles is a handle. */
   public static boolean any(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -81,6 +81,20 @@ final class Adjoints {
     }
   }
 
+  /** Adds to consecutive places. */
+  void addFrom(int first, double[] shares, int length) {
+    if (listsPlaces()) {
+      for (int i = 0; i < length; i++) {
+        add(first + i, shares[i]);
+      }
+    } else {
+      double[] sums = values;
+      for (int i = 0; i < length; i++) {
+        sums[first + i] += shares[i];
+      }
+    }
+  }
+
   /** Adds a multiple of scratch adjoints to others, and leaves zeros. */
   void drainInto(Adjoints other, double factor) {
     int[] places = Objects.requireNonNull(touched);

@@ -9,7 +9,7 @@ import java.util.Arrays;
  *     none.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record PullbackBlock(int[][] sources, int firstResult, int results, BlockPullback pullback)
+record PullbackBlock(OperandPlaces[] sources, int firstResult, int results, BlockPullback pullback)
     implements TapeBlock {
   @Override
   public void run(TapeSweep sweep, Adjoints adjoints, SweepSchedule schedule, int cut) {
@@ -18,7 +18,7 @@ record PullbackBlock(int[][] sources, int firstResult, int results, BlockPullbac
     }
     double[] weights = Arrays.copyOfRange(adjoints.values, firstResult, firstResult + results);
     double[][] shares = new double[sources.length][];
-    Arrays.setAll(shares, k -> new double[sources[k].length]);
+    Arrays.setAll(shares, k -> new double[sources[k].length()]);
     if (sweep == TapeSweep.REACH) {
       fill(shares, 1);
     } else if (sweep == TapeSweep.QUICK && Adjoints.anyNaN(weights)) {
@@ -27,7 +27,7 @@ record PullbackBlock(int[][] sources, int firstResult, int results, BlockPullbac
       pullback.addTo(shares, weights);
     }
     for (int k = 0; k < shares.length; k++) {
-      adjoints.add(sources[k], shares[k]);
+      sources[k].add(shares[k], adjoints);
     }
   }
 

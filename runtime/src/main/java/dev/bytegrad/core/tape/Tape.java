@@ -398,12 +398,18 @@ public final class Tape extends Segment {
    * Turns values into handles with consecutive indices and no links. Returns the place of the
    * first, or 0 if there is no room.
    */
-  synchronized int makeValues(double[] made) {
+  int makeValues(double[] made) {
+    return makeValues(made, 0, made.length);
+  }
+
+  /** The same for a range of an array. */
+  synchronized int makeValues(double[] made, int from, int to) {
+    int count = to - from;
     try {
       if (recorder == null
           || key == STOPPED
           || isShutOut()
-          || (made.length > end - next && !nextChunk(recorder, made.length))) {
+          || (count > end - next && !nextChunk(recorder, count))) {
         return 0;
       }
     } catch (OutOfMemoryError e) {
@@ -411,11 +417,21 @@ public final class Tape extends Segment {
       return 0;
     }
     int place = indicesUsed();
-    for (int i = 0; i < made.length; i++) {
-      made[i] = box(made[i], next++);
+    long bits = handleBits + next - from;
+    System.arraycopy(made, from, values, values.length - (end - next), count);
+    for (int i = from; i < to; i++) {
+      made[i] = Double.longBitsToDouble(bits + i);
     }
+    next += count;
     setLimit();
     return place;
+  }
+
+  /** Replaces the handles in a range of an array. Only the tape's own thread may ask. */
+  void makeReal(double[] array, int from, int to) {
+    for (int i = from; i < to; i++) {
+      array[i] = isNear(array[i]) ? nearValue(array[i]) : LiveRecorders.real(array[i]);
+    }
   }
 
   /** How many of the recording's indices lie before this tape's next. */

@@ -10,6 +10,7 @@ import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -190,12 +191,15 @@ public final class TapeRecorder extends Recorder {
   public double[] block(
       double[][] operands, double[] results, long keptBytes, BlockPullback pullback) {
     Tape tape = tape();
-    int[][] sources = new int[operands.length][];
+    OperandPlaces[] sources = new OperandPlaces[operands.length];
     long bytes = keptBytes;
     for (int k = 0; k < sources.length; k++) {
+      int length = operands[k].length;
       sources[k] =
-          Handles.any(operands[k], 0, operands[k].length) ? places(tape, operands[k]) : new int[0];
-      bytes += 4L * sources[k].length;
+          Handles.any(operands[k], 0, length)
+              ? places(tape, operands[k], 0, length)
+              : OperandPlaces.NONE;
+      bytes += sources[k].bytes();
     }
     double[] active = results.clone();
     int firstResult = active.length > 0 && budget.reserve(bytes) ? tape.makeValues(active) : 0;
@@ -204,6 +208,37 @@ public final class TapeRecorder extends Recorder {
       LiveRecorders.wrote(active, active[0]);
     }
     return active;
+  }
+
+  /**
+   * Records a block whose results replace its operands in a range of an array, which the caller
+   * must log.
+   *
+   * @param code finds real values in the range, and leaves the results there
+   * @param pullback turns the results' adjoints into the operands'
+   */
+  public void blockInPlace(
+      double[] array, int from, int to, Runnable code, Consumer<double[]> pullback) {
+    Tape tape = tape();
+    OperandPlaces sources = places(tape, array, from, to);
+    makeReal(array, from, to);
+    code.run();
+    int firstResult = budget.reserve(sources.bytes()) ? tape.makeValues(array, from, to) : 0;
+    if (firstResult > 0) {
+      cut(tape, new InPlaceBlock(sources, firstResult, pullback));
+    }
+  }
+
+  /** Replaces the handles in a range of an array, whoever's they are. Its own are the quickest. */
+  @SuppressWarnings("ReferenceEquality")
+  public void makeReal(double[] array, int from, int to) {
+    if (main.thread == Thread.currentThread()) {
+      main.makeReal(array, from, to);
+    } else {
+      for (int i = from; i < to; i++) {
+        array[i] = LiveRecorders.real(array[i]);
+      }
+    }
   }
 
   /**
@@ -307,10 +342,23 @@ public final class TapeRecorder extends Recorder {
 
   /** The places of values among the adjoints. The place 0 takes what is passive. */
   int[] places(Tape tape, double[] values) {
-    int[] places = indices(tape, values);
+    return listPlaces(tape, values, 0, values.length);
+  }
+
+  private OperandPlaces places(Tape tape, double[] values, int from, int to) {
+    return tape.isNear(values[from])
+            && tape.isNear(values[to - 1])
+            && Handles.areConsecutive(values, from, to)
+        ? new OperandPlaces(indexOf(values[from]), to - from, null)
+        : new OperandPlaces(0, to - from, listPlaces(tape, values, from, to));
+  }
+
+  private int[] listPlaces(Tape tape, double[] values, int from, int to) {
+    int[] places = new int[to - from];
     int firstIndex = firstIndex();
     for (int k = 0; k < places.length; k++) {
-      places[k] = Math.max(0, places[k] - firstIndex);
+      int index = tape.index(values[from + k]);
+      places[k] = index > 0 ? index - firstIndex : 0;
     }
     return places;
   }

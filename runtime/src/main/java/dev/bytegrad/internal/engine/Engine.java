@@ -12,6 +12,7 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.CapturedValues;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
+import dev.bytegrad.core.tape.TapeRecorder;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -94,11 +95,22 @@ public final class Engine {
 
   /** A new array of the values that a plain run would have here. */
   public static double[] reals(double[] values) {
-    double[] reals = new double[values.length];
-    for (int i = 0; i < reals.length; i++) {
-      reals[i] = LiveRecorders.real(values[i]);
-    }
+    double[] reals = values.clone();
+    makeReal(reals, 0, reals.length);
     return reals;
+  }
+
+  /** Puts those values in place of a range of an array. */
+  public static void makeReal(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (Handles.isNaN(values[i])) {
+        if (LiveRecorders.of(values[i]) instanceof TapeRecorder tape) {
+          tape.makeReal(values, i, to);
+          return;
+        }
+        values[i] = LiveRecorders.real(values[i]);
+      }
+    }
   }
 
   /** Boxes a value that may be active. */
