@@ -1,0 +1,2 @@
+/** Tests of the rules for Fourier transforms. */
+package dev.bytegrad.rules.fourier;
