@@ -50,4 +50,23 @@ public final class RawField {
       UNSAFE.putByte(to, offset, UNSAFE.getByte(from, offset));
     }
   }
+
+  /** Whether two objects have the same reference, or the same bits, in this field. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isSameIn(Object one, Object other) {
+    return field.getType().isPrimitive() ? bits(one) == bits(other) : get(one) == get(other);
+  }
+
+  private long bits(Object holder) {
+    Class<?> type = field.getType();
+    if (type == long.class || type == double.class) {
+      return UNSAFE.getLong(holder, offset);
+    }
+    if (type == int.class || type == float.class) {
+      return UNSAFE.getInt(holder, offset);
+    }
+    return type == short.class || type == char.class
+        ? UNSAFE.getShort(holder, offset)
+        : UNSAFE.getByte(holder, offset);
+  }
 }

@@ -18,6 +18,7 @@ public final class CapturingFunction<T> {
   @SuppressWarnings("unchecked") // A copy has the class of its original.
   public CapturingFunction(T original, Recorder recorder) {
     ObjectGraph graph = new ObjectGraph(original);
+    graph.forEachObject(HiddenValues::reveal);
     graph.mark(object -> !active(object, recorder).isEmpty(), object -> false);
     for (Object copy : graph.copyMarked()) {
       slots.addAll(active(copy, recorder));

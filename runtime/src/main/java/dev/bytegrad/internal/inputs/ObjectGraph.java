@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +79,19 @@ final class ObjectGraph {
     return vertex == null ? original : Objects.requireNonNullElse(vertex.copy, original);
   }
 
+  void forEachObject(Consumer<Object> action) {
+    vertices.forEach(vertex -> action.accept(vertex.original));
+  }
+
+  /** Gives each object that was copied, and its copy. */
+  void forEachCopy(BiConsumer<Object, Object> action) {
+    for (Vertex vertex : vertices) {
+      if (vertex.copy != null) {
+        action.accept(vertex.original, vertex.copy);
+      }
+    }
+  }
+
   private void reach(@Nullable Object object, @Nullable Vertex referrer) {
     if (object == null || !ClassFields.of(object).copyable) {
       return;
@@ -92,7 +107,7 @@ final class ObjectGraph {
     }
   }
 
-  private static Object shallowCopy(Object original) {
+  static Object shallowCopy(Object original) {
     Object copy = BlankCopies.like(original);
     if (original.getClass().isArray()) {
       System.arraycopy(original, 0, copy, 0, Array.getLength(original));
