@@ -3,6 +3,7 @@ package dev.bytegrad.rules.fourier;
 import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
+import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import java.util.Arrays;
@@ -93,17 +94,21 @@ public final class JTransformsFftRules {
   @Rule("org.jtransforms.utils.CommonUtils$1#run")
   @Rule("org.jtransforms.utils.CommonUtils$2#run")
   public static @Nullable Object share(Call call) {
-    Object task = call.receiver();
-    int first = Members.<Integer>get(task, "val$firstIdx");
-    int end = first + Members.<Integer>get(task, "val$mf");
-    return Activity.of(Members.<double[]>get(task, "val$a"), first, end) == Activity.PASSIVE
-        ? call.plain()
-        : call.recorded();
+    // Recording code would make the thread a visitor, and restoring the heap much slower.
+    boolean[] isPassive = new boolean[1];
+    Blocks.runPlain(() -> isPassive[0] = hasPassiveShare(call.receiver()));
+    return isPassive[0] ? call.plain() : call.recorded();
   }
 
   /** Whether the last argument asks for scaling. */
   static boolean isScaled(Call call) {
     return call.<Object>argument(call.count() - 1).equals(true);
+  }
+
+  private static boolean hasPassiveShare(Object task) {
+    int first = Members.<Integer>get(task, "val$firstIdx");
+    int end = first + Members.<Integer>get(task, "val$mf");
+    return Activity.of(Members.<double[]>get(task, "val$a"), first, end) == Activity.PASSIVE;
   }
 
   private static Consumer<double[]> opposite(Call call, TransformGrid grid) {
