@@ -33,11 +33,11 @@ record CscCholesky(CscMatrix lower) implements CscFactors {
   }
 
   /** The factor's entries as functions of the matrix's, which must be a tape's. */
-  double[] differentiate(CscMatrix matrix) {
+  double[] differentiate(CscMatrix matrix, long keptDoubles) {
     return Blocks.record(
         new double[][] {matrix.values()},
         lower.values(),
-        matrix.keptDoubles(),
+        keptDoubles,
         (operands, adjoints) -> {
           for (int j = lower.width() - 1; j >= 0; j--) {
             undoUpdates(j, adjoints);

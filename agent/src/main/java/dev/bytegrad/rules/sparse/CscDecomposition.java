@@ -172,9 +172,9 @@ final class CscDecomposition {
     CscFactors real = factors();
     isPublished = true;
     if (real instanceof CscCholesky cholesky) {
-      store(cholesky.differentiate(active));
+      store(cholesky.differentiate(active, chargeOnce()));
     } else if (real instanceof CscLu lu) {
-      store(lu.differentiate(active));
+      store(lu.differentiate(active, chargeOnce()));
     } else {
       CscSolverRules.recordQr(
           owner, active.withColumns(inverse(ordering(owner, "getArrayQ"), active.width())));

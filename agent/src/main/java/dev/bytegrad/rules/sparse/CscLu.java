@@ -27,7 +27,7 @@ record CscLu(CscMatrix lower, CscMatrix upper, int[] rowPlaces) implements CscFa
   }
 
   /** The entries of {@code L} and then those of {@code U}, as functions of the matrix's. */
-  double[] differentiate(CscMatrix matrix) {
+  double[] differentiate(CscMatrix matrix, long keptDoubles) {
     double[] entries = Arrays.copyOf(lower.values(), offset() + upper.values().length);
     System.arraycopy(upper.values(), 0, entries, offset(), upper.values().length);
     if (Activity.of(matrix.values()) == Activity.GRAPH) {
@@ -41,7 +41,7 @@ record CscLu(CscMatrix lower, CscMatrix upper, int[] rowPlaces) implements CscFa
         Blocks.record(
             new double[][] {matrix.values()},
             entries,
-            matrix.keptDoubles(),
+            keptDoubles,
             (operands, adjoints) -> pullBack(matrix, adjoints, operands[0]));
     for (int k = 0; k < lower.width(); k++) {
       handles[lower.starts()[k]] = 1;

@@ -195,7 +195,7 @@ final class CscSolve {
           continue;
         }
         double[] bAdjoints = factors.solveTransposed(xAdjoints);
-        if (matrix != null) {
+        if (matrix != null && operands[0].length > 0) {
           double[] right = Permutations.scatter(b.read(b.values(), k), rowPlaces);
           double[] solution = Permutations.scatter(x.read(x.values(), k), solutionPlaces);
           factors.addShares(

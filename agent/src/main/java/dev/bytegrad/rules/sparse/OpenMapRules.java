@@ -28,6 +28,9 @@ public final class OpenMapRules {
   private static final String HIPPARCHUS_MATRIX = HIPPARCHUS + "OpenMapRealMatrix#";
   private static final String HIPPARCHUS_VECTOR = HIPPARCHUS + "OpenMapRealVector#";
 
+  /** With fewer, a product is recorded sooner than its entries are sorted. */
+  private static final int FEWEST_COLUMNS = 12;
+
   private OpenMapRules() {}
 
   /** Reads an entry. */
@@ -188,7 +191,8 @@ public final class OpenMapRules {
   @Rule(HIPPARCHUS + "AbstractRealMatrix#operate(double[])")
   public static @Nullable Object operate(Call call) {
     Object matrix = call.receiver();
-    if (!CommonsVectors.isExactly(matrix, "OpenMapRealMatrix")) {
+    if (!CommonsVectors.isExactly(matrix, "OpenMapRealMatrix")
+        || call.<double[]>argument(0).length < FEWEST_COLUMNS) {
       return call.recorded();
     }
     double[] vector = call.argument(0);

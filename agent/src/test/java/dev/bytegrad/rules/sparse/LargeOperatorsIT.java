@@ -2,11 +2,14 @@ package dev.bytegrad.rules.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.Derivatives;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.rules.Expectation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -14,6 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.ConjugateGradient;
 import org.apache.commons.math3.linear.IterativeLinearSolverEvent;
+import org.apache.commons.math3.linear.OpenMapRealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.IterationEvent;
 import org.apache.commons.math3.util.IterationListener;
@@ -97,6 +101,58 @@ class LargeOperatorsIT {
   }
 
   @Test
+  void aSparseMatrixMayBeGivenOrWrapped() {
+    Expectation.of(k -> voltage(solver().solve(assembled(k), source())), K).hasGradient(SLOPES);
+    Expectation.of(
+            k ->
+                voltage(
+                    solver()
+                        .solve(new FunctionOperator(LINKS + 1, assembled(k)::operate), source())),
+            K)
+        .hasGradient(SLOPES);
+    assertThat(Engine.lastTapeBytes()).isLessThan(1000L * LINKS);
+  }
+
+  @Test
+  void otherThreadsMaySolveOrShareAProduct() {
+    ToDoubleFunction<double[]> solve =
+        k ->
+            voltage(
+                solver().solve(new FunctionOperator(LINKS + 1, x -> currents(k, x, 1)), source()));
+    Expectation.of(k -> CompletableFuture.supplyAsync(() -> solve.applyAsDouble(k)).join(), K)
+        .hasGradient(SLOPES);
+    Function<double[], UnaryOperator<double[]>> elsewhere =
+        k ->
+            x ->
+                CompletableFuture.supplyAsync(() -> currents(k, x, 1), ForkJoinPool.commonPool())
+                    .join();
+    Expectation.of(
+            k ->
+                voltage(
+                    solver().solve(new FunctionOperator(LINKS + 1, elsewhere.apply(k)), source())),
+            K)
+        .hasGradient(SLOPES);
+  }
+
+  @Test
+  void anOperatorMayKeepItsResultInOneBuffer() {
+    Expectation.of(
+            k -> {
+              double[] buffer = new double[LINKS + 1];
+              UnaryOperator<double[]> reusing =
+                  x -> {
+                    System.arraycopy(currents(k, x, 1), 0, buffer, 0, buffer.length);
+                    return buffer;
+                  };
+              double voltage =
+                  voltage(solver().solve(new FunctionOperator(LINKS + 1, reusing), source()));
+              return voltage + Derivatives.constant(buffer[LINKS / 2]);
+            },
+            K)
+        .hasGradient(SLOPES);
+  }
+
+  @Test
   void aFullMatrixMayBeCheapToApply() {
     int n = 2000;
     ToDoubleFunction<double[]> f =
@@ -123,6 +179,18 @@ class LargeOperatorsIT {
       out[i] -= current;
     }
     return out;
+  }
+
+  private static OpenMapRealMatrix assembled(double[] k) {
+    OpenMapRealMatrix matrix = new OpenMapRealMatrix(LINKS + 1, LINKS + 1);
+    matrix.setEntry(0, 0, 1);
+    for (int i = 0; i < LINKS; i++) {
+      matrix.addToEntry(i, i, k[i]);
+      matrix.addToEntry(i + 1, i + 1, k[i]);
+      matrix.setEntry(i, i + 1, -k[i]);
+      matrix.setEntry(i + 1, i, -k[i]);
+    }
+    return matrix;
   }
 
   private static RealVector source() {
