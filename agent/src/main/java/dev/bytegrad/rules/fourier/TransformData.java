@@ -7,7 +7,6 @@ import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -61,7 +60,7 @@ final class TransformData {
 
   /** The start of two or more rows, which must be different arrays. */
   static TransformData ofRows(double[][] rows, int width) {
-    Fallback.unless(rows.length > 1 && new HashSet<>(Arrays.asList(rows)).size() == rows.length);
+    Fallback.unless(rows.length > 1 && Arrays.stream(rows).distinct().count() == rows.length);
     TransformData data = new TransformData(rows, 0, width);
     data.gather();
     return data;

@@ -18,7 +18,7 @@ record CscLu(CscMatrix lower, CscMatrix upper, int[] rowPlaces) implements CscFa
     double[] y = adjoints.clone();
     upper.solveUpperTransposed(y);
     lower.solveLowerTransposed(y);
-    return Permutations.gather(y, rowPlaces);
+    return Reorderings.gather(y, rowPlaces);
   }
 
   @Override

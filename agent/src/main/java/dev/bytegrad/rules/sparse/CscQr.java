@@ -20,7 +20,7 @@ record CscQr(CscMatrix reflectors, double[] betas, CscMatrix upper, int[] rowPla
       int to = reflectors.starts()[j + 1];
       reflectors.subtract(from, to, betas[j] * reflectors.dot(from, to, y), y);
     }
-    return Permutations.gather(y, rowPlaces);
+    return Reorderings.gather(y, rowPlaces);
   }
 
   /** The residual has a term of its own (Golub and Pereyra 1973). */

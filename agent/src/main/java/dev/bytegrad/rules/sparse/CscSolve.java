@@ -190,21 +190,21 @@ final class CscSolve {
     @Override
     public void addTo(double[][] operands, double[] results) {
       for (int k = 0; k < x.count(); k++) {
-        double[] xAdjoints = Permutations.scatter(x.read(results, k), solutionPlaces);
+        double[] xAdjoints = Reorderings.scatter(x.read(results, k), solutionPlaces);
         if (Arrays.stream(xAdjoints).allMatch(adjoint -> adjoint == 0)) {
           continue;
         }
         double[] bAdjoints = factors.solveTransposed(xAdjoints);
         if (matrix != null && operands[0].length > 0) {
-          double[] right = Permutations.scatter(b.read(b.values(), k), rowPlaces);
-          double[] solution = Permutations.scatter(x.read(x.values(), k), solutionPlaces);
+          double[] right = Reorderings.scatter(b.read(b.values(), k), rowPlaces);
+          double[] solution = Reorderings.scatter(x.read(x.values(), k), solutionPlaces);
           factors.addShares(
               operands[0],
               matrix,
               new CscFactors.SolvedColumn(right, solution, bAdjoints, xAdjoints));
         }
         if (operands[1].length > 0) {
-          b.write(operands[1], k, Permutations.gather(bAdjoints, rowPlaces));
+          b.write(operands[1], k, Reorderings.gather(bAdjoints, rowPlaces));
         }
       }
     }

@@ -40,8 +40,9 @@ public final class IterativeSolverRules {
             call, b.length, CommonsVectors.anyHandle(CommonsVectors.anyHandle(b), shift));
     Object result = iterate(call, calls, x);
     calls.meet(CommonsVectors.makeReal(x));
-    if (Values.isActive(calls.handle())) {
-      ShiftedSystem system = new ShiftedSystem(calls.operator(), shift, b);
+    SquareOperator operator = Values.isActive(calls.handle()) ? calls.operator() : null;
+    if (operator != null) {
+      ShiftedSystem system = new ShiftedSystem(operator, shift, b);
       CommonsVectors.overwrite(x, system.differentiate(CommonsVectors.entries(x).clone()));
     }
     return result;

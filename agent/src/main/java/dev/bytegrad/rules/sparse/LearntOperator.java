@@ -4,7 +4,7 @@ import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Recorder;
-import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.rules.kit.InnerGraph;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +27,17 @@ final class LearntOperator implements SquareOperator {
    */
   static @Nullable LearntOperator fromCall(
       UnaryOperator<double[]> call, double[] argument, UnaryOperator<double[]> operator) {
-    Graph graph = Engine.recordVector(call, argument, 1);
-    return graph.guards().size() == 0 ? new LearntOperator(graph, operator) : null;
+    Graph graph = InnerGraph.record(call, argument).graph();
+    return graph != null && graph.guards().size() == 0 ? new LearntOperator(graph, operator) : null;
   }
 
-  /** Learns from one more call, with a vector that has no special entries. */
-  static LearntOperator fromProbe(UnaryOperator<double[]> operator, int size) {
-    return new LearntOperator(
-        Engine.recordVector(operator, KrylovMethods.probe(size, 1), 1), operator);
+  /**
+   * Learns from one more call, with a vector that has no special entries. Returns null if the
+   * derivative has been refused.
+   */
+  static @Nullable LearntOperator fromProbe(UnaryOperator<double[]> operator, int size) {
+    Graph graph = InnerGraph.record(operator, KrylovMethods.probe(size, 1)).graph();
+    return graph == null ? null : new LearntOperator(graph, operator);
   }
 
   /** Passes on the warnings of that call. */
@@ -51,15 +54,7 @@ final class LearntOperator implements SquareOperator {
 
   @Override
   public double[] times(double[] x) {
-    if (!holdsEverywhere()) {
-      return operator.apply(x);
-    }
-    Graph moved = GraphReplay.at(graph, x, true);
-    double[] product = new double[graph.outputs().length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = moved.valueOf(moved.outputs()[i]);
-    }
-    return product;
+    return holdsEverywhere() ? GraphReplay.at(graph, x, true).outputValues() : operator.apply(x);
   }
 
   @Override

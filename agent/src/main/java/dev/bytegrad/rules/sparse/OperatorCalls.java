@@ -104,8 +104,11 @@ final class OperatorCalls {
     }
   }
 
-  /** The operator, which is called once more if none of the solver's calls showed it. */
-  SquareOperator operator() {
+  /**
+   * The operator, which is called once more if none of the solver's calls showed it. It is null
+   * after a refusal.
+   */
+  @Nullable SquareOperator operator() {
     SquareOperator found = known != null ? known : LearntOperator.fromProbe(this::operate, size);
     Recorder recorder = Owners.innermost(handle);
     if (found instanceof LearntOperator learnt && recorder != null) {

@@ -138,14 +138,14 @@ class JTransformsIT {
         if (method.getDeclaringClass() == type
             && method.getParameterTypes()[0].isArray()
             && !(isPacked && shape.length > 1 && Integer.bitCount(points) > 1)) {
-          check(new Invocation(plan, method, shape, true), points);
-          check(new Invocation(plan, method, shape, false), points);
+          check(new TransformCall(plan, method, shape, true), points);
+          check(new TransformCall(plan, method, shape, false), points);
         }
       }
     }
   }
 
-  private static void check(Invocation call, int points) {
+  private static void check(TransformCall call, int points) {
     int inputs = call.method.getName().startsWith("complex") ? 2 * points : points;
     try {
       call.apply(new double[inputs]);
@@ -156,7 +156,7 @@ class JTransformsIT {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Invocation(Object plan, Method method, int[] shape, boolean scale) {
+  private record TransformCall(Object plan, Method method, int[] shape, boolean scale) {
     /** Lays the numbers out as the method wants them, and returns all that the arrays then hold. */
     double[] apply(double[] x) {
       Class<?>[] types = method.getParameterTypes();

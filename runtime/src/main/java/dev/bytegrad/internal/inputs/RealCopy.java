@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RealCopy {
   private final ObjectGraph graph;
-  private final Map<Object, Object> originals = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> originals = new IdentityHashMap<>();
 
   /** Each copy as it was made, by which its changes are found. */
-  private final Map<Object, Object> untouched = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> untouched = new IdentityHashMap<>();
 
   /** Copies what these objects lead to. */
   public RealCopy(@Nullable Object... roots) {

@@ -3,8 +3,8 @@ package dev.bytegrad.rules.sparse;
 import org.jspecify.annotations.Nullable;
 
 /** Reorders vectors. A null order leaves one as it is. */
-final class Permutations {
-  private Permutations() {}
+final class Reorderings {
+  private Reorderings() {}
 
   /** The vector whose element {@code i} is {@code values[places[i]]}. */
   static double[] gather(double[] values, int @Nullable [] places) {
