@@ -42,9 +42,16 @@ public final class PlainThreads {
     return UNSAFE.compareAndSetReference(BY_ID, offset, null, Thread.currentThread());
   }
 
+  /** Has the calling thread run recording code again, and answers whether it was one. */
+  public static boolean suspend() {
+    boolean was = includeCurrent();
+    leave(was);
+    return was;
+  }
+
   /** Undoes {@link #enter}. */
   public static void leave(boolean entered) {
-    if (entered) {
+    if (entered && includeCurrent()) {
       BY_ID[slot()] = null;
     }
   }

@@ -1,6 +1,7 @@
 package dev.bytegrad.rules.sparse;
 
 import dev.bytegrad.core.recorder.CapturedValues;
+import dev.bytegrad.core.recorder.Pauses;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.internal.engine.Owners;
 import dev.bytegrad.internal.inputs.RealCopy;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * iterations leave nothing on the tape. It learns a user's operator on the way.
  *
  * <p>The first call of each is recorded, in case it fills a cache. Later ones run on a copy that
- * has no handles, or else paused, which is several times slower.
+ * has no handles, as plain code once that has shown that it fetches none from elsewhere. Else they
+ * run paused, which is several times slower.
  */
 final class OperatorCalls {
   /** With fewer unknowns, a pause costs less than a search of all that the operators lead to. */
@@ -32,6 +34,9 @@ final class OperatorCalls {
     Object standIn;
     boolean wasCalled;
     boolean needsPause;
+
+    /** Whether the copy has been seen to meet no handle, so that it may run as it is. */
+    boolean isClean;
 
     CalledOperator(Object original) {
       this.original = original;
@@ -142,7 +147,18 @@ final class OperatorCalls {
 
   private @Nullable Object run(Call call, CalledOperator callee) {
     call.setReceiver(callee.standIn);
-    return callee.needsPause ? call.paused() : call.recorded();
+    if (callee.isClean
+        && CommonsVectors.isArray(call.argument(0))
+        && Activity.of(CommonsVectors.entries(call.argument(0))) == Activity.PASSIVE) {
+      return call.plain();
+    }
+    if (copy == null) {
+      return callee.needsPause ? call.paused() : call.recorded();
+    }
+    int met = Pauses.handlesMet();
+    Object product = call.paused();
+    callee.isClean = met == Pauses.handlesMet();
+    return product;
   }
 
   /** The vector is the solver's own, and gets its values back when the graph closes. */
@@ -172,7 +188,7 @@ final class OperatorCalls {
   private boolean isWorthCopying() {
     return (known != null || triedToLearn || !operator.needsPause)
         && callees.stream().allMatch(callee -> callee.wasCalled || callee.isLibrarys)
-        && callees.stream().anyMatch(callee -> callee.needsPause);
+        && (triedToLearn || callees.stream().anyMatch(callee -> callee.needsPause));
   }
 
   private void use(@Nullable RealCopy next) {
@@ -181,6 +197,7 @@ final class OperatorCalls {
       if (!callee.isLibrarys) {
         callee.standIn = next == null ? callee.original : next.of(callee.original);
         callee.needsPause = false;
+        callee.isClean = false;
       }
     }
   }

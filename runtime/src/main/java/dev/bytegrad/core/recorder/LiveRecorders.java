@@ -127,7 +127,9 @@ public final class LiveRecorders {
 
   @ForceInline
   private static @Nullable Recorder unlessPaused(@Nullable Recorder recorder) {
-    return recorder == null || recorder.isPaused() ? null : recorder;
+    return recorder == null || (Pauses.anyBegan() && recorder.segment().skipsOperation())
+        ? null
+        : recorder;
   }
 
   static @Nullable Recorder withKey(int key) {

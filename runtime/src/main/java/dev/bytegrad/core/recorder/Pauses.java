@@ -44,6 +44,14 @@ public final class Pauses {
   }
 
   /**
+   * A number that changes whenever the thread computes with a handle, or decides by one, during a
+   * pause.
+   */
+  public static int handlesMet() {
+    return ThreadRecordings.current().unnoted;
+  }
+
+  /**
    * Has the handles in an object put back when the pause ends. The caller is about to replace them.
    */
   public static void lend(Object holder, Recorder owner, String refusal) {

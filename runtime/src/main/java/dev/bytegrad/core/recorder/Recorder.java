@@ -1,6 +1,7 @@
 package dev.bytegrad.core.recorder;
 
 import dev.bytegrad.core.Gate;
+import dev.bytegrad.core.PlainThreads;
 import dev.bytegrad.core.Visits;
 import dev.bytegrad.core.escape.Exits;
 import dev.bytegrad.core.findings.Findings;
@@ -37,6 +38,10 @@ public abstract class Recorder {
   private long firstBits;
 
   private boolean live;
+
+  /** Whether it was opened by code that a rule runs as it is, which must record meanwhile. */
+  private boolean wasPlain;
+
   private long opening;
   private boolean valuesAreKept;
 
@@ -189,6 +194,7 @@ public abstract class Recorder {
     firstBits = Double.doubleToRawLongBits(LiveRecorders.firstHandle(generation));
     opening = Visits.noteOpening();
     valuesAreKept = false;
+    wasPlain = PlainThreads.suspend();
     workers.admit();
     live = true;
     LiveRecorders.register(this);
@@ -219,6 +225,9 @@ public abstract class Recorder {
       loggedBytes = main().log.ownBytes();
       main().log.drain(restorer);
     } finally {
+      if (wasPlain) {
+        PlainThreads.enter();
+      }
       thread.innermost = enclosing;
       enclosing = null;
       live = false;

@@ -121,6 +121,15 @@ public abstract class Segment {
     return recordings != null && recordings.pauses > earlierPauses;
   }
 
+  /** The same, for an operation that then goes unrecorded. */
+  final boolean skipsOperation() {
+    boolean skips = isPaused();
+    if (skips && recordings != null) {
+      recordings.unnoted++;
+    }
+    return skips;
+  }
+
   /** Called when that may have changed. */
   protected void pauseChanged() {}
 

@@ -24,6 +24,9 @@ public final class ThreadRecordings {
   /** The level of {@link Pauses}. */
   int pauses;
 
+  /** How often an operation or a decision has gone unrecorded during them. */
+  int unnoted;
+
   final Loans loans = new Loans();
 
   /** Whether this thread has ever recorded while another did. */
