@@ -6,7 +6,6 @@ import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
-import java.util.Arrays;
 
 /** Warns of results whose derivatives cannot be vouched for, if the program makes use of them. */
 public final class Caveats {
@@ -63,10 +62,21 @@ public final class Caveats {
                 shares[0] = shares[0].length > 0 ? weights : shares[0];
               }));
     }
-    double zero = 0 * sample[0];
-    double[] active = Arrays.stream(entries).map(entry -> entry + zero).toArray();
+    double[] active = allActive(entries, sample);
     return values.shaping(
         Hazard.probed(Values.adopt(values.entries(), active), new UseProbe(hazard, message)));
+  }
+
+  /**
+   * A copy whose constants are handles of the source's recording too, so that a probe sees them.
+   */
+  static double[] allActive(double[] values, double[] source) {
+    double zero = 0 * anyHandle(source);
+    double[] active = values.clone();
+    for (int i = 0; i < active.length; i++) {
+      active[i] = Values.isActive(active[i]) ? active[i] : active[i] + zero;
+    }
+    return active;
   }
 
   private static double anyHandle(double[] values) {

@@ -51,7 +51,8 @@ record Spectrum(double[] values, Dense... sides) {
     double[] handles;
     if (Activity.of(operands) == Activity.GRAPH) {
       Refinement plan = new Refinement(a, !new Spacing(values).hasTies());
-      handles = plan.adopt(Dense.column(results), Dense.column(formula.apply(plan).joined())).data;
+      double[] refined = Caveats.allActive(formula.apply(plan).joined(), operands[0]);
+      handles = plan.adopt(Dense.column(results), Dense.column(refined)).data;
     } else {
       handles =
           Blocks.record(
