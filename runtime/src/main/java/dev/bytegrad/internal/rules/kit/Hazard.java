@@ -10,17 +10,23 @@ import java.util.List;
 
 /** A place where a rule may have to warn or refuse. A pullback may do so long after the call. */
 public final class Hazard {
-  private final SourcePlace place = SourcePlace.here();
+  private final SourcePlace place;
   private final List<Recorder> recorders;
 
-  private Hazard(List<Recorder> recorders) {
-    this.recorders = recorders;
+  private Hazard(SourcePlace place, double[] values) {
+    Recorder owner = Owners.innermost(values);
+    this.place = place;
+    recorders = owner == null ? List.of() : List.of(owner);
   }
 
   /** Notes the user's line, for the recording of these values. That takes microseconds. */
   public static Hazard of(double... values) {
-    Recorder owner = Owners.innermost(values);
-    return new Hazard(owner == null ? List.of() : List.of(owner));
+    return new Hazard(SourcePlace.here(), values);
+  }
+
+  /** Names a place in words, for a call that is too short to pay for finding the line. */
+  public static Hazard in(String place, double... values) {
+    return new Hazard(new SourcePlace(place, ""), values);
   }
 
   /** The user's line. */
