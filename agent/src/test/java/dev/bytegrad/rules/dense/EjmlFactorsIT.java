@@ -168,6 +168,33 @@ class EjmlFactorsIT {
   }
 
   @Test
+  void aLoopSeesEachChangeOfTheMatrixThatItMultipliesBy() {
+    ToDoubleFunction<double[]> f =
+        x -> {
+          DMatrixRMaj a = CommonOps_DDRM.identity(200);
+          DMatrixRMaj v = new DMatrixRMaj(200, 1);
+          v.set(199, 0, x[0]);
+          for (int step = 0; step < 6; step++) {
+            a.set(199, 199, step < 3 ? 2 : 3);
+            v = CommonOps_DDRM.mult(a, v, null);
+          }
+          return v.get(199, 0);
+        };
+    Expectation.of(f, 0).hasTapeGradient(216);
+  }
+
+  @Test
+  void aFixedSizeInverseIgnoresTiesInItsScale() {
+    Identities.around(identity(2))
+        .hold(
+            a -> {
+              var x = new org.ejml.data.DMatrix2x2(a[0][0], a[0][1], a[1][0], a[1][1]);
+              org.ejml.dense.fixed.CommonOps_DDF2.invert(x, x);
+              return Identities.ofInverse(a, Arrays2D.filled(2, 2, x::get));
+            });
+  }
+
+  @Test
   void aFailedCholeskyKeepsWhatItDidNotTouch() {
     ToDoubleFunction<double[]> f =
         x -> {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The LU decomposition and its solver, on which solves, inverses and determinants rest. */
 final class EjmlLuRules {
   private static final String BASE = ROW + "decomposition.lu.LUDecompositionBase_DDRM#";
+  private static final String FIXED = "org.ejml.dense.fixed.CommonOps_DDF";
   private static final String FACTORS = "dataLU";
 
   /** The matrices whose pivots do not give their determinants' derivatives. */
@@ -121,6 +122,10 @@ final class EjmlLuRules {
 
   /** The largest entry is only a scale, which cancels. */
   @Rule(ROW + "misc.UnrolledInverseFromMinor_DDRM#inv")
+  @Rule(FIXED + "2#invert")
+  @Rule(FIXED + "3#invert")
+  @Rule(FIXED + "4#invert")
+  @Rule(FIXED + "5#invert")
   static @Nullable Object invertSmall(Call call) {
     return call.ignoringTies();
   }

@@ -124,10 +124,11 @@ final class EjmlQrRules {
   }
 
   private static void warnOfTiedSigns(Object decomposition) {
+    double[][] columns = Members.get(decomposition, COLUMNS);
     double[] scales = Members.get(decomposition, SCALES);
     int count = Members.<Integer>get(decomposition, "minLength");
     for (int k = 0; k < count; k++) {
-      Reflections.warnOfTiedSign(Values.real(scales[k]), scales[k]);
+      Reflections.warnOfTiedSign(Values.real(scales[k]), columns[k][k]);
     }
   }
 

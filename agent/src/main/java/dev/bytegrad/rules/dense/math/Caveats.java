@@ -49,7 +49,10 @@ public final class Caveats {
    */
   static Dense doubted(Dense values, Dense formula, Dense source, String message) {
     double[] sample = {anyHandle(source.entries())};
-    Hazard hazard = Hazard.of(sample);
+    Hazard hazard =
+        source.rows < Workloads.LEAST_ORDER && formula.activity() == Activity.PASSIVE
+            ? Hazard.in(DenseMessages.SMALL_DECOMPOSITION, sample)
+            : Hazard.of(sample);
     double[] entries = formula.entries();
     if (Activity.of(entries, sample) != Activity.GRAPH) {
       return values.shaping(

@@ -2,6 +2,8 @@ package dev.bytegrad.rules.dense.math;
 
 /** The words of the warnings of dense linear algebra. */
 final class DenseMessages {
+  static final String SMALL_DECOMPOSITION = "a decomposition of a small matrix";
+
   private DenseMessages() {}
 
   static String skippedReflection() {

@@ -12,28 +12,34 @@ public final class Products {
   /** The handles of {@code c = a·b}. */
   public static Dense product(Dense a, Dense b, Dense c, ProductKernel kernel) {
     double[][] operands = {a.entries(), b.entries()};
-    if (Activity.of(operands) == Activity.GRAPH) {
+    Activity ofLeft = Activity.of(operands[0]);
+    Activity ofRight = Activity.of(operands[1]);
+    if (ofLeft.and(ofRight) == Activity.GRAPH) {
       return c.adopt(Scalarwise.product(a, b));
     }
     // Each factor is needed only for the other's adjoint.
-    Dense left = keptFor(operands[1], a.shaping(operands[0]));
-    Dense right = keptFor(operands[0], b.shaping(operands[1]));
+    KeptCopy left =
+        ofRight == Activity.TAPE ? KeptCopy.of(operands[0], operands[1]) : KeptCopy.NONE;
+    KeptCopy right =
+        ofLeft == Activity.TAPE ? KeptCopy.of(operands[1], operands[0]) : KeptCopy.NONE;
+    int depth = a.columns;
     int rows = c.rows;
     int columns = c.columns;
     return c.shaping(
         Blocks.record(
             operands,
             c.entries(),
-            (long) left.size() + right.size(),
+            (long) left.newDoubles() + right.newDoubles(),
             (shares, weights) -> {
               Dense adjoint = Dense.of(rows, columns, weights);
               if (shares[0].length > 0) {
-                Dense share = Dense.of(rows, right.rows, shares[0]);
-                addWeighted(adjoint, right.transposed(), share, kernel);
+                Dense factor = Dense.of(depth, columns, right.values());
+                addWeighted(adjoint, factor.transposed(), Dense.of(rows, depth, shares[0]), kernel);
               }
               if (shares[1].length > 0) {
-                Dense share = Dense.of(left.columns, columns, shares[1]);
-                addWeighted(adjoint.transposed(), left, share.transposed(), kernel);
+                Dense share = Dense.of(depth, columns, shares[1]);
+                Dense factor = Dense.of(rows, depth, left.values());
+                addWeighted(adjoint.transposed(), factor, share.transposed(), kernel);
               }
             }));
   }
@@ -59,10 +65,6 @@ public final class Products {
     return addend == null || addend.activity() == Activity.PASSIVE
         ? handles
         : result.adopt(Scalarwise.sum(addend, 1, handles));
-  }
-
-  private static Dense keptFor(double[] other, Dense factor) {
-    return Activity.of(other) == Activity.PASSIVE ? Dense.zeros(0, 0) : factor.real();
   }
 
   /** An adjoint of 0 must hide a factor that is not finite, which no kernel promises. */

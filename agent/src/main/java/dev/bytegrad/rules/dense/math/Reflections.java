@@ -68,11 +68,11 @@ public record Reflections(Dense packed, double[] scales) {
   /**
    * Warns, for a program that sees the factors, if the least move would change a reflection's sign.
    *
-   * @param scale its real {@code τ}
+   * @param scale its real {@code τ}, which is above 1 unless its column begins with 0
    * @param entry one that is active if the reflection is
    */
   public static void warnOfTiedSign(double scale, double entry) {
-    if (scale == 1 && Values.isActive(entry)) {
+    if (!(scale > 1) && Values.isActive(entry)) {
       Caveats.warnOfChoice(DenseMessages.tiedSign(), entry);
     }
   }

@@ -15,17 +15,17 @@ public final class Solves {
     if (Activity.of(operands) == Activity.GRAPH) {
       return x.adopt(Scalarwise.substitute(t, shape, b));
     }
-    double[] packed = Values.real(operands[0]);
+    KeptCopy packed = KeptCopy.of(operands[0], operands[b.activity() == Activity.TAPE ? 1 : 0]);
     Dense solution = x.copy();
     return x.shaping(
         Blocks.record(
             operands,
             solution.data,
-            (long) packed.length + solution.size(),
+            (long) packed.newDoubles() + solution.size(),
             (shares, weights) -> {
               int n = solution.rows;
               Dense adjoint = solution.shaping(weights);
-              Dense work = shape.unpack(packed, n);
+              Dense work = shape.unpack(packed.values(), n);
               TriangleKernels.solve(work.transposed(), shape.transposed(), adjoint, kernel);
               if (shares[0].length > 0) {
                 Arrays.fill(work.data, 0);
