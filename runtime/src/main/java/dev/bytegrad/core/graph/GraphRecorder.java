@@ -47,6 +47,7 @@ public final class GraphRecorder extends Recorder {
   private boolean hasLateOperands;
   private boolean nested;
   private boolean hasSteps;
+  private boolean hasRamps;
   private int walks;
   private int lastWalk = Sites.CALLER;
   private int[] outputs = {};
@@ -59,6 +60,10 @@ public final class GraphRecorder extends Recorder {
       Demand demand) {
     super(thread, failure);
     ownDemand = demand;
+    Recorder outer = thread.innermost();
+    if (outer != null && !outer.budget.stopsFunction()) {
+      budget.neverStopFunction();
+    }
   }
 
   /** A quick test for hooks that only graphs need. */
@@ -104,15 +109,20 @@ public final class GraphRecorder extends Recorder {
     }
   }
 
-  /** The graph of the closed recording. */
-  public Graph graph() {
+  /** Those of all threads, with the main one first. */
+  List<GraphSegment> segments() {
     List<GraphSegment> segments = new ArrayList<>(List.of(main));
     for (Segment worker : workers.segments()) {
       segments.add((GraphSegment) worker);
     }
+    return segments;
+  }
+
+  /** The graph of the closed recording. */
+  public Graph graph() {
     try {
       GraphAssembler merge =
-          new GraphAssembler(this, segments, hasLateOperands, outputs, passiveOutputs);
+          new GraphAssembler(this, segments(), hasLateOperands, outputs, passiveOutputs);
       if (!merge.dependsOnInput(inputs, hasSteps)) {
         noInputWarning.giveIfDecided();
       }
@@ -207,7 +217,7 @@ public final class GraphRecorder extends Recorder {
       return super.apply(op, a, b, site);
     }
     double y = op.value(left, right);
-    return site == Sites.CALLER || op.isStep() || mayBeSingular(op, y)
+    return site == Sites.CALLER || op == Op.RAMP || op.isStep() || mayBeSingular(op, y)
         ? record(op, a, b, y, site)
         : node(segment, op, a, b, y, site);
   }
@@ -217,6 +227,10 @@ public final class GraphRecorder extends Recorder {
     double a = withoutClosed(left);
     double b = withoutClosed(right);
     int line = site == Sites.CALLER ? caller() : site;
+    if (op == Op.RAMP && ownDemand.open() && !hasRamps) {
+      hasRamps = true;
+      line = Sites.number(SourcePlace.here().location());
+    }
     if (site != Sites.CALLER && isSingular(op, a, b, y)) {
       line = singularLines.computeIfAbsent(site, at -> Sites.number(SourcePlace.of(at).location()));
     }
@@ -236,7 +250,7 @@ public final class GraphRecorder extends Recorder {
     if (isNested(a, b)) {
       LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
     }
-    if (kind != Decision.CLASSIFY && kind != Decision.CONSTANT) {
+    if (kind.steers()) {
       noInputWarning.noteDecision(line);
     }
     int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;

@@ -75,7 +75,7 @@ public final class DecisionHooks {
 
   private static void tie(Recorder recorder, int site) {
     if (!ThreadRecordings.current().ignoresTies) {
-      recorder.findings.tie(site);
+      recorder.ties().tie(site);
     }
   }
 

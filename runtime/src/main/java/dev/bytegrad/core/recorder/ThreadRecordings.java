@@ -1,5 +1,6 @@
 package dev.bytegrad.core.recorder;
 
+import dev.bytegrad.core.findings.Sites;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,9 @@ public final class ThreadRecordings {
 
   /** Whether a rule vouches that the code now running gives the same on both sides of any tie. */
   public boolean ignoresTies;
+
+  /** The site of what a rule records itself: the line of the method that it is running for. */
+  public int ruleSite = Sites.ROOT;
 
   @Nullable Recorder innermost;
 
@@ -93,6 +97,18 @@ public final class ThreadRecordings {
     denials = refusal == lastDenial ? denials + 1 : 1;
     lastDenial = refusal;
     return denials;
+  }
+
+  void notePauseChanged() {
+    for (Recorder opened = innermost; opened != null; opened = opened.enclosing) {
+      opened.segment().pauseChanged();
+    }
+    for (int i = 0; i < joined.size(); i++) {
+      Recorder recorder = working(joined.get(i));
+      if (recorder != null) {
+        recorder.segment().pauseChanged();
+      }
+    }
   }
 
   void join(int key) {
