@@ -185,7 +185,7 @@ class EjmlFactorsIT {
 
   @Test
   void aFixedSizeInverseIgnoresTiesInItsScale() {
-    Identities.around(identity(2))
+    Identities.around(Arrays2D.identity(2))
         .hold(
             a -> {
               var x = new org.ejml.data.DMatrix2x2(a[0][0], a[0][1], a[1][0], a[1][1]);

@@ -8,15 +8,16 @@ import java.util.Arrays;
  * <p>HotSpot vectorises a loop over several arrays only if they share the index, so each row of a
  * panel is copied into an array of its own.
  */
-final class PanelProduct implements ProductKernel {
+final class PanelProduct {
   private static final int DEPTH = 128;
   private static final int WIDTH = 512;
 
   /** With fewer rows or columns, copying a panel does not pay. */
   private static final int THIN = 6;
 
-  @Override
-  public void addProduct(double scale, Dense a, Dense b, Dense c) {
+  private PanelProduct() {}
+
+  static void addProduct(double scale, Dense a, Dense b, Dense c) {
     if (c.columns < c.rows && c.columns < DEPTH) {
       addProduct(scale, b.transposed(), a.transposed(), c.transposed());
     } else if (c.rows < THIN) {

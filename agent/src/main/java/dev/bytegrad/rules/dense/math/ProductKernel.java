@@ -4,7 +4,7 @@ package dev.bytegrad.rules.dense.math;
 @FunctionalInterface
 public interface ProductKernel {
   /** The one in plain Java. */
-  ProductKernel JAVA = new PanelProduct();
+  ProductKernel JAVA = PanelProduct::addProduct;
 
   /**
    * Adds {@code scale·a·b} to {@code c}. Each matrix is a view with a step of 1 one way, and may be
