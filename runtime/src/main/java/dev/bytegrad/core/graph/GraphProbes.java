@@ -2,7 +2,7 @@ package dev.bytegrad.core.graph;
 
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
-import dev.bytegrad.core.recorder.Probe;
+import dev.bytegrad.core.recorder.ValueProbe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,11 +10,11 @@ import java.util.function.IntUnaryOperator;
 
 /** The probes of a graph. If there are any, they share one sweep of real values. */
 final class GraphProbes {
-  private final List<Probe> probes = new ArrayList<>(0);
+  private final List<ValueProbe> probes = new ArrayList<>(0);
   private final List<int[]> indices = new ArrayList<>(0);
 
   /** A negative index stands for a constant. */
-  synchronized void add(int[] watched, Probe probe) {
+  synchronized void add(int[] watched, ValueProbe probe) {
     probes.add(probe);
     indices.add(watched);
   }

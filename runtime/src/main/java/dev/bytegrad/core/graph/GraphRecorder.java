@@ -7,10 +7,10 @@ import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
-import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.core.recorder.ValueProbe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -177,7 +177,7 @@ public final class GraphRecorder extends Recorder {
   }
 
   /** Has a probe told how the results depend on values that nothing has used yet. */
-  public void probe(double[] values, Probe probe) {
+  public void probe(double[] values, ValueProbe probe) {
     int[] indices = new int[values.length];
     for (int i = 0; i < indices.length; i++) {
       indices[i] = owns(values[i]) ? indexOf(values[i]) : -1;

@@ -5,10 +5,10 @@ import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.Chunk;
 import dev.bytegrad.core.recorder.LiveRecorders;
-import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.core.recorder.ValueProbe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -210,7 +210,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   /** Returns new handles for some values, and has a probe told how the output depends on them. */
-  public double[] probe(double[] handles, double[] values, Probe probe) {
+  public double[] probe(double[] handles, double[] values, ValueProbe probe) {
     hasProbes = true;
     return block(
         new double[][] {handles},

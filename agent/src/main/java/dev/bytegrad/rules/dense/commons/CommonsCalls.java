@@ -4,8 +4,8 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
-import dev.bytegrad.rules.dense.math.Workloads;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -21,7 +21,7 @@ final class CommonsCalls {
    */
   static @Nullable Dense takeLarge(Call call) {
     Object matrix = call.argument(0);
-    if (!Workloads.isLarge(RealMatrices.rows(matrix), RealMatrices.columns(matrix))) {
+    if (!BlockSizes.isLarge(RealMatrices.rows(matrix), RealMatrices.columns(matrix))) {
       return null;
     }
     Dense a = RealMatrices.read(matrix);
@@ -56,7 +56,7 @@ final class CommonsCalls {
   static @Nullable Object solve(
       Call call, double[][] factors, Consumer<Object> realFields, BinaryOperator<Dense> handles) {
     Object given = call.argument(0);
-    if (!Workloads.isLarge(factors.length, factors[0].length, RealMatrices.columns(given))) {
+    if (!BlockSizes.isLarge(factors.length, factors[0].length, RealMatrices.columns(given))) {
       return call.ignoringTies();
     }
     Dense b = RealMatrices.read(given);

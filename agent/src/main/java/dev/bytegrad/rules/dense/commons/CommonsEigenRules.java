@@ -28,9 +28,9 @@ final class CommonsEigenRules {
   private static final double ASYMMETRY = 10 * 0x1p-53;
 
   /** The matrices with repeated values, by the array of vectors, which solvers share. */
-  private static final Attachments<Source> REPEATED = new Attachments<>();
+  private static final Attachments<EigenSource> REPEATED = new Attachments<>();
 
-  private record Source(Dense matrix, Eigenpairs real) {}
+  private record EigenSource(Dense matrix, Eigenpairs real) {}
 
   private CommonsEigenRules() {}
 
@@ -72,7 +72,7 @@ final class CommonsEigenRules {
   @Rule(SYMMETRIC + "#getSquareRoot")
   static @Nullable Object squareRoot(Call call) {
     Fallback.unless(!Members.overrides(call.receiver(), call.owner(), "getV", "getVT"));
-    Source source = sourceOf(call.receiver());
+    EigenSource source = sourceOf(call.receiver());
     Object root = call.ignoringTies();
     return source == null
         ? root
@@ -82,7 +82,7 @@ final class CommonsEigenRules {
   @Rule(GENERAL + "#getDeterminant")
   @Rule(SYMMETRIC + "#getDeterminant")
   static @Nullable Object determinant(Call call) {
-    Source source = sourceOf(call.receiver());
+    EigenSource source = sourceOf(call.receiver());
     if (source == null) {
       return call.recorded();
     }
@@ -101,7 +101,7 @@ final class CommonsEigenRules {
   @Rule(GENERAL + "$Solver#getInverse")
   @Rule(SYMMETRIC + "$Solver#getInverse")
   static @Nullable Object solve(Call call) {
-    Source source = sourceOf(RealMatrices.holderOf(call.receiver()));
+    EigenSource source = sourceOf(RealMatrices.holderOf(call.receiver()));
     if (source == null) {
       return call.recorded();
     }
@@ -110,7 +110,7 @@ final class CommonsEigenRules {
     return RealMatrices.update(call.paused(), x -> Solves.solve(a, b, x.real(), JAVA));
   }
 
-  private static @Nullable Source sourceOf(Object holder) {
+  private static @Nullable EigenSource sourceOf(Object holder) {
     return REPEATED.get(Members.get(holder, VECTORS));
   }
 
@@ -143,7 +143,7 @@ final class CommonsEigenRules {
     Dense.column(values).setAll(Dense.column(handles.values()));
     handles.vectors().transposed().storeRows(rows);
     if (!real.isRegular()) {
-      REPEATED.put(vectors, new Source(a, real), a.data);
+      REPEATED.put(vectors, new EigenSource(a, real), a.data);
     }
   }
 }

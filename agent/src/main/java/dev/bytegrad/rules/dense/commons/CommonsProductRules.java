@@ -9,9 +9,9 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Products;
-import dev.bytegrad.rules.dense.math.Workloads;
 import org.jspecify.annotations.Nullable;
 
 /** Products of matrices. The library's loops skip nothing, so these rules only save time. */
@@ -51,8 +51,8 @@ final class CommonsProductRules {
   static @Nullable Object timesVector(Call call) {
     Object matrix = call.receiver();
     double[] vector = call.argument(0);
-    if (vector.length < Workloads.LEAST_ORDER
-        || !Workloads.isLarge(RealMatrices.rows(matrix), RealMatrices.columns(matrix), 1)) {
+    if (vector.length < BlockSizes.LEAST_ORDER
+        || !BlockSizes.isLarge(RealMatrices.rows(matrix), RealMatrices.columns(matrix), 1)) {
       return call.recorded();
     }
     Dense a = RealMatrices.read(matrix).turnedIf(call.name().equals("preMultiply"));
@@ -70,7 +70,7 @@ final class CommonsProductRules {
     Object left = call.receiver();
     Object right = call.argument(0);
     int across = turnsRight ? RealMatrices.rows(right) : RealMatrices.columns(right);
-    if (!Workloads.isLarge(RealMatrices.rows(left), RealMatrices.columns(left), across)) {
+    if (!BlockSizes.isLarge(RealMatrices.rows(left), RealMatrices.columns(left), across)) {
       return call.recorded();
     }
     Dense a = RealMatrices.read(left);

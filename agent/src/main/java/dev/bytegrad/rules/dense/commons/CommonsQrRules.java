@@ -10,10 +10,10 @@ import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Reflections;
 import dev.bytegrad.rules.dense.math.Solves;
-import dev.bytegrad.rules.dense.math.Workloads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +68,7 @@ final class CommonsQrRules {
     warnOfTiedSigns(decomposition);
     double[][] columns = Members.get(decomposition, COLUMNS);
     int rows = columns[0].length;
-    if (!Workloads.isLarge(rows, rows, columns.length) || Activity.of(columns) != Activity.TAPE) {
+    if (!BlockSizes.isLarge(rows, rows, columns.length) || Activity.of(columns) != Activity.TAPE) {
       return call.ignoringTies();
     }
     Object replica = RealMatrices.blank(call.owner());

@@ -21,9 +21,9 @@ final class CommonsSvdRules {
   private static final String VALUES = "singularValues";
 
   /** The matrices with values that are repeated or 0. */
-  private static final Attachments<Source> IRREGULAR = new Attachments<>();
+  private static final Attachments<SvdSource> IRREGULAR = new Attachments<>();
 
-  private record Source(Dense matrix, SingularTriples real) {}
+  private record SvdSource(Dense matrix, SingularTriples real) {}
 
   private CommonsSvdRules() {}
 
@@ -52,7 +52,7 @@ final class CommonsSvdRules {
     RealMatrices.write(u, handles.u());
     RealMatrices.write(v, handles.v());
     if (!real.isRegular()) {
-      IRREGULAR.put(svd, new Source(a, real), a.data);
+      IRREGULAR.put(svd, new SvdSource(a, real), a.data);
     }
     return null;
   }
@@ -60,7 +60,7 @@ final class CommonsSvdRules {
   @Rule(MATH + "SingularValueDecomposition#getSolver")
   @Rule(HIPPARCHUS + "SingularValueDecomposition#getSolver")
   static @Nullable Object solver(Call call) {
-    Source source = sourceOf(call);
+    SvdSource source = sourceOf(call);
     double threshold = Members.get(call.receiver(), "tol");
     Object solver = Fallback.unlessNull(call.ignoringTies());
     if (source != null && source.real.dropsOnlyZeros(threshold)) {
@@ -75,7 +75,7 @@ final class CommonsSvdRules {
   @Rule(MATH + "SingularValueDecomposition#getCovariance")
   @Rule(HIPPARCHUS + "SingularValueDecomposition#getCovariance")
   static @Nullable Object covariance(Call call) {
-    Source source = sourceOf(call);
+    SvdSource source = sourceOf(call);
     double threshold = Math.nextDown(Values.real(call.<Double>argument(0)));
     Object covariance = call.ignoringTies();
     if (source == null
@@ -88,7 +88,7 @@ final class CommonsSvdRules {
         covariance, x -> Products.product(inverse, inverse.transposed(), x.real(), JAVA));
   }
 
-  private static @Nullable Source sourceOf(Call call) {
+  private static @Nullable SvdSource sourceOf(Call call) {
     Object svd = call.receiver();
     Fallback.unless(
         !Members.overrides(svd, call.owner(), "getU", "getUT", "getV", "getVT", "getRank"));

@@ -8,9 +8,9 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Attachments;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Caveats;
 import dev.bytegrad.rules.dense.math.Dense;
-import dev.bytegrad.rules.dense.math.Workloads;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class VectorSignRules {
     Object[] arguments = new Object[call.count()];
     Arrays.setAll(arguments, i -> copyOf(call.argument(i)));
     Class<?> type = call.owner();
-    Runnable guard = Workloads.isWorthGuarding(a) ? () -> record(type, arguments) : a::pin;
+    Runnable guard = BlockSizes.isWorthGuarding(a) ? () -> record(type, arguments) : a::pin;
     PENDING.put(call.receiver(), guard, a.data);
   }
 

@@ -9,11 +9,11 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Caveats;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Factors;
 import dev.bytegrad.rules.dense.math.Solves;
-import dev.bytegrad.rules.dense.math.Workloads;
 import org.jspecify.annotations.Nullable;
 
 /** The Cholesky decompositions, which work in place, and their solvers. */
@@ -43,7 +43,7 @@ final class EjmlCholeskyRules {
     Object given = call.argument(1);
     Object output = call.argument(2);
     int n = DMatrices.rows(factor);
-    if (!Workloads.isLarge(n, n, DMatrices.columns(given))) {
+    if (!BlockSizes.isLarge(n, n, DMatrices.columns(given))) {
       return call.recorded();
     }
     Dense l = DMatrices.view(factor).turnedIf(call.name().equals("solveUpper"));
@@ -71,7 +71,7 @@ final class EjmlCholeskyRules {
     int n = DMatrices.columns(solver);
     double[] output = call.argument(0);
     Dense factor = Dense.of(n, n, Members.get(solver, "t"));
-    if (!Workloads.isLarge(n, n) || factor.activity() == Activity.GRAPH) {
+    if (!BlockSizes.isLarge(n, n) || factor.activity() == Activity.GRAPH) {
       return call.recorded();
     }
     Fallback.unless(output != factor.data && output.length >= n * n);
@@ -121,7 +121,7 @@ final class EjmlCholeskyRules {
   private static @Nullable Object decompose(Call call, boolean readsOwnTriangle) {
     Object matrix = call.argument(0);
     int n = DMatrices.rows(matrix);
-    if (n < Workloads.LEAST_ORDER) {
+    if (n < BlockSizes.LEAST_ORDER) {
       return call.recorded();
     }
     boolean lower = Members.get(DMatrices.requireOwn(call.receiver()), "lower");
@@ -155,7 +155,7 @@ final class EjmlCholeskyRules {
     boolean lower = Members.get(decomposer, "lower");
     int n = DMatrices.rows(factor);
     DMatrices.requireApart(call.argument(0), factor);
-    Fallback.unless(b.rows == n && Workloads.isLarge(n, n, b.columns));
+    Fallback.unless(b.rows == n && BlockSizes.isLarge(n, n, b.columns));
     Fallback.unless(blockLength.equals(Members.get(call.argument(0), "blockLength")));
     Dense t = DMatrices.view(factor);
     Fallback.unless(Activity.of(t.data, b.data) != Activity.GRAPH);

@@ -10,13 +10,13 @@ import dev.bytegrad.internal.rules.kit.Attachments;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Caveats;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Determinants;
 import dev.bytegrad.rules.dense.math.Factors;
 import dev.bytegrad.rules.dense.math.Pivots;
 import dev.bytegrad.rules.dense.math.Solves;
-import dev.bytegrad.rules.dense.math.Workloads;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class EjmlLuRules {
     Object matrix = call.argument(0);
     Dense a = DMatrices.read(matrix);
     NEARLY_SINGULAR.remove(decomposition);
-    boolean isBlock = Workloads.isLarge(a.rows, a.columns) && a.activity() != Activity.GRAPH;
+    boolean isBlock = BlockSizes.isLarge(a.rows, a.columns) && a.activity() != Activity.GRAPH;
     if (isBlock) {
       Members.require(decomposition, FACTORS, "pivot");
       call.setArgument(0, DMatrices.real(matrix));
@@ -98,7 +98,7 @@ final class EjmlLuRules {
   static @Nullable Object solve(Call call) {
     Object given = call.argument(0);
     int n = DMatrices.rows(given);
-    if (!Workloads.isLarge(n, n, DMatrices.columns(given))) {
+    if (!BlockSizes.isLarge(n, n, DMatrices.columns(given))) {
       return call.recorded();
     }
     Fallback.unless(!Members.<Boolean>get(call.receiver(), "doImprove"));
@@ -115,7 +115,7 @@ final class EjmlLuRules {
     int n = DMatrices.rows(output);
     DMatrices.requireOwn(Members.get(call.receiver(), "decomp"));
     DMatrices.requireApart(output);
-    return n < Workloads.LEAST_ORDER
+    return n < BlockSizes.LEAST_ORDER
         ? call.ignoringTies()
         : solveFor(call, Dense.identity(n), output);
   }

@@ -9,10 +9,10 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Products;
 import dev.bytegrad.rules.dense.math.Triangle;
-import dev.bytegrad.rules.dense.math.Workloads;
 import org.jspecify.annotations.Nullable;
 
 /** Products of matrices. The library's loops skip nothing, so these rules only save time. */
@@ -74,7 +74,7 @@ final class EjmlProductRules {
     Dense a = DMatrices.view(left).turnedIf(name.contains("TransA"));
     Dense b = DMatrices.view(right).turnedIf(name.contains("TransB") || name.contains("TransAB"));
     boolean hasWorkArray = call.count() > first + 3 && call.optional(first + 3) != null;
-    if (a.columns != b.rows || hasWorkArray || !Workloads.isLarge(a.rows, a.columns, b.columns)) {
+    if (a.columns != b.rows || hasWorkArray || !BlockSizes.isLarge(a.rows, a.columns, b.columns)) {
       return call.recorded();
     }
     DMatrices.requireApart(output, left, right);
@@ -111,7 +111,7 @@ final class EjmlProductRules {
     Object factor = call.argument(0);
     Object output = call.argument(1);
     Dense a = DMatrices.view(factor).turnedIf(!call.name().equals("outer"));
-    if (!Workloads.isLarge(a.rows, a.columns, a.rows) || a.activity() == Activity.GRAPH) {
+    if (!BlockSizes.isLarge(a.rows, a.columns, a.rows) || a.activity() == Activity.GRAPH) {
       return call.recorded();
     }
     DMatrices.requireApart(output, factor);

@@ -9,9 +9,9 @@ import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Reflections;
-import dev.bytegrad.rules.dense.math.Workloads;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class EjmlQrRules {
     Object decomposition = DMatrices.requireOwn(call.receiver());
     Object matrix = call.argument(0);
     Dense a = DMatrices.view(matrix);
-    if (!Workloads.isLarge(a.rows, a.columns) || a.activity() == Activity.GRAPH) {
+    if (!BlockSizes.isLarge(a.rows, a.columns) || a.activity() == Activity.GRAPH) {
       return call.ignoringTies();
     }
     Members.require(decomposition, COLUMNS, SCALES, "minLength");
@@ -58,7 +58,7 @@ final class EjmlQrRules {
     int rows = DMatrices.rows(decomposition);
     int count = Members.<Integer>get(decomposition, "minLength");
     int columns = call.<Boolean>argument(1) ? count : rows;
-    if (!Workloads.isLarge(rows, columns, count)) {
+    if (!BlockSizes.isLarge(rows, columns, count)) {
       return call.recorded();
     }
     Object output = call.optional(0);
@@ -87,7 +87,7 @@ final class EjmlQrRules {
     Object solver = call.receiver();
     Object given = call.argument(0);
     Object output = call.argument(1);
-    if (!Workloads.isLarge(
+    if (!BlockSizes.isLarge(
         DMatrices.rows(given), DMatrices.columns(solver), DMatrices.columns(given))) {
       return call.recorded();
     }

@@ -5,8 +5,8 @@ import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
 import dev.bytegrad.internal.rules.kit.Values;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
-import dev.bytegrad.rules.dense.math.Workloads;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ final class EjmlSpectra {
    * @param passReals has the original get real values, if it is to run plain
    */
   static boolean run(Call call, Dense a, Runnable passReals) {
-    if (Workloads.isWorthGuarding(a)) {
+    if (BlockSizes.isWorthGuarding(a)) {
       return Boolean.TRUE.equals(call.ignoringTies());
     }
     a.pin();

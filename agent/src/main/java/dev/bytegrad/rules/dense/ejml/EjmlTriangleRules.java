@@ -7,10 +7,10 @@ import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Fallback;
+import dev.bytegrad.rules.dense.math.BlockSizes;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Solves;
 import dev.bytegrad.rules.dense.math.Triangle;
-import dev.bytegrad.rules.dense.math.Workloads;
 import org.jspecify.annotations.Nullable;
 
 /** The solves with triangles in bare arrays that do more than a vector's work. */
@@ -25,7 +25,7 @@ final class EjmlTriangleRules {
     int n = call.<Integer>argument(2);
     Dense l = Dense.of(n, n, call.argument(0));
     Dense x = Dense.of(n, call.<Integer>argument(3), call.argument(1));
-    if (!Workloads.isLarge(n, n, x.columns) || Activity.of(l.data, x.data) == Activity.GRAPH) {
+    if (!BlockSizes.isLarge(n, n, x.columns) || Activity.of(l.data, x.data) == Activity.GRAPH) {
       return call.recorded();
     }
     Fallback.unless(l.data != x.data);
@@ -44,7 +44,7 @@ final class EjmlTriangleRules {
     int n = call.<Integer>argument(call.count() - 1);
     Dense given = Dense.of(n, n, call.argument(0));
     Dense x = Dense.of(n, n, call.argument(call.count() - 2));
-    if (n < Workloads.LEAST_ORDER || given.activity() == Activity.GRAPH) {
+    if (n < BlockSizes.LEAST_ORDER || given.activity() == Activity.GRAPH) {
       return call.recorded();
     }
     Fallback.unless(x.data.length >= n * n);

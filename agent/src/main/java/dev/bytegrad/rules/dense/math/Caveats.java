@@ -1,7 +1,7 @@
 package dev.bytegrad.rules.dense.math;
 
-import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.ThreadRecordings;
+import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -50,7 +50,7 @@ public final class Caveats {
   static Dense doubted(Dense values, Dense formula, Dense source, String message) {
     double[] sample = {anyHandle(source.entries())};
     Hazard hazard =
-        source.rows < Workloads.LEAST_ORDER && formula.activity() == Activity.PASSIVE
+        source.rows < BlockSizes.LEAST_ORDER && formula.activity() == Activity.PASSIVE
             ? Hazard.in(DenseMessages.SMALL_DECOMPOSITION, sample)
             : Hazard.of(sample);
     double[] entries = formula.entries();
@@ -91,7 +91,7 @@ public final class Caveats {
     return 0;
   }
 
-  private record UseProbe(Hazard hazard, String message) implements Probe {
+  private record UseProbe(Hazard hazard, String message) implements ValueProbe {
     @Override
     public void reached(double[] marks) {
       if (Spacing.largest(marks) != 0) {

@@ -1,6 +1,6 @@
 package dev.bytegrad.rules.dense.math;
 
-import dev.bytegrad.core.recorder.Probe;
+import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * alone, or on which vectors were chosen for them. Sums over all of them, and the space of their
  * vectors, have derivatives.
  */
-final class TieProbe implements Probe {
+final class TieProbe implements ValueProbe {
   /** A difference of adjoints counts from this share of the largest. */
   private static final double MATTERS = 1e-7;
 

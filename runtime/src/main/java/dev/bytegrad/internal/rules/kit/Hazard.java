@@ -2,8 +2,8 @@ package dev.bytegrad.internal.rules.kit;
 
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.graph.GraphRecorder;
-import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.engine.Owners;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Hazard {
    * Has a probe told how the results depend on some new handles, and returns those to use in their
    * place.
    */
-  public static double[] probed(double[] handles, Probe probe) {
+  public static double[] probed(double[] handles, ValueProbe probe) {
     Recorder owner = Owners.innermost(handles);
     if (owner instanceof GraphRecorder graph) {
       graph.probe(handles, probe);

@@ -4,7 +4,7 @@ package dev.bytegrad.core.recorder;
  * Learns, after a recording has closed, how its results depend on some values. A rule that is right
  * only for some uses of its results can so warn of just the others.
  */
-public interface Probe {
+public interface ValueProbe {
   /** Gets a mark for each value, which is 0 unless a result is computed from it. */
   void reached(double[] marks);
 

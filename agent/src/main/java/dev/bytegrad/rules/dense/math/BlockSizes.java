@@ -3,7 +3,7 @@ package dev.bytegrad.rules.dense.math;
 import dev.bytegrad.internal.rules.kit.Values;
 
 /** Tells from which size a block is faster than recording a library's own loops. */
-public final class Workloads {
+public final class BlockSizes {
   /** The order of a square matrix. */
   public static final int LEAST_ORDER = 16;
 
@@ -12,7 +12,7 @@ public final class Workloads {
 
   private static final int FEW = 4;
 
-  private Workloads() {}
+  private BlockSizes() {}
 
   /** For a decomposition. */
   public static boolean isLarge(int rows, int columns) {
