@@ -1,6 +1,6 @@
 package dev.bytegrad.rules.netlib.lapack;
 
-import dev.bytegrad.core.recorder.Probe;
+import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.netlib.algebra.Taken;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  *
  * @param evenUnweighted whether it is enough that a result is computed from them, with a slope of 0
  */
-record Underived(Hazard hazard, String message, boolean evenUnweighted) implements Probe {
+record Underived(Hazard hazard, String message, boolean evenUnweighted) implements ValueProbe {
   /** The handles of real values that were computed from {@code source}, which gets pinned. */
   static double[] handles(
       double[] values, double[] source, String message, boolean evenUnweighted) {

@@ -2,25 +2,31 @@ package dev.bytegrad.internal.rules.kit;
 
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.graph.GraphRecorder;
-import dev.bytegrad.core.recorder.Probe;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.engine.Owners;
 import java.util.List;
 
 /** A place where a rule may have to warn or refuse. A pullback may do so long after the call. */
 public final class Hazard {
-  private final SourcePlace place = SourcePlace.here();
+  private final SourcePlace place;
   private final List<Recorder> recorders;
 
-  private Hazard(List<Recorder> recorders) {
-    this.recorders = recorders;
+  private Hazard(SourcePlace place, double[] values) {
+    Recorder owner = Owners.innermost(values);
+    this.place = place;
+    recorders = owner == null ? List.of() : List.of(owner);
   }
 
   /** Notes the user's line, for the recording of these values. That takes microseconds. */
   public static Hazard of(double... values) {
-    Recorder owner = Owners.innermost(values);
-    return new Hazard(owner == null ? List.of() : List.of(owner));
+    return new Hazard(SourcePlace.here(), values);
+  }
+
+  /** Names a place in words, for a call that is too short to pay for finding the line. */
+  public static Hazard in(String place, double... values) {
+    return new Hazard(new SourcePlace(place, ""), values);
   }
 
   /** The user's line. */
@@ -32,7 +38,7 @@ public final class Hazard {
    * Has a probe told how the results depend on some new handles, and returns those to use in their
    * place.
    */
-  public static double[] probed(double[] handles, Probe probe) {
+  public static double[] probed(double[] handles, ValueProbe probe) {
     Recorder owner = Owners.innermost(handles);
     if (owner instanceof GraphRecorder graph) {
       graph.probe(handles, probe);
