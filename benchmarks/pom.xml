@@ -54,6 +54,11 @@
     </dependency>
     <dependency>
       <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>3.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
       <artifactId>lapack</artifactId>
       <version>3.0.3</version>
     </dependency>

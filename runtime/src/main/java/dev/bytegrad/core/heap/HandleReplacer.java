@@ -100,7 +100,7 @@ public abstract class HandleReplacer {
 
   /**
    * Has each NaN whose bits are {@code first + i} replaced with {@code values[i]}, with no call of
-   * {@link #replace}.
+   * {@link #replace}. That method may itself set another table.
    */
   public final void setValueTable(long first, double[] values) {
     origin = first;
@@ -110,15 +110,24 @@ public abstract class HandleReplacer {
   }
 
   private void elements(double[] array) {
+    for (int i = elementsInTable(array, 0); i < array.length; i = elementsInTable(array, i + 1)) {
+      element(array, i);
+    }
+  }
+
+  /** Goes on up to the next NaN that is not in the table, and returns its place. */
+  private int elementsInTable(double[] array, int from) {
     double[] values = direct;
-    for (int i = 0; i < array.length; i++) {
-      long index = Double.doubleToRawLongBits(array[i]) - origin;
+    long first = origin;
+    for (int i = from; i < array.length; i++) {
+      long index = Double.doubleToRawLongBits(array[i]) - first;
       if (index >= 0 && index < values.length) {
         array[i] = values[(int) index];
-      } else {
-        element(array, i);
+      } else if (Handles.isNaN(array[i])) {
+        return i;
       }
     }
+    return array.length;
   }
 
   private void elementsAtomically(double[] array) {
@@ -162,8 +171,8 @@ public abstract class HandleReplacer {
       }
       return;
     }
-    double[] values = direct;
     for (long offset : offsets) {
+      double[] values = direct;
       double old = ObjectLayout.UNSAFE.getDouble(holder, offset);
       long index = Double.doubleToRawLongBits(old) - origin;
       if (index >= 0 && index < values.length) {

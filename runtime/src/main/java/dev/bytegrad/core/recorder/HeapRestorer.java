@@ -15,6 +15,11 @@ public final class HeapRestorer extends HandleReplacer {
   @Override
   protected double replace(double nan, Object holder) {
     if (recorder.hasMade(nan)) {
+      Chunk chunk = holder instanceof double[] ? recorder.chunkOfReals(nan) : null;
+      if (chunk != null) {
+        // The elements that follow mostly lie in the same chunk.
+        setValueTable(Double.doubleToRawLongBits(recorder.handleOf(chunk.base)), chunk.values);
+      }
       return LiveRecorders.replacement(holder, recorder.storedValue(nan));
     }
     if (recorder.ownsDamaged(nan)) {

@@ -75,6 +75,11 @@ public abstract class Recorder {
   /** What stands behind an index, by the quickest way for the calling thread. */
   protected abstract double valueAt(int index);
 
+  /** The chunk of a handle, if it holds real values alone. */
+  protected @Nullable Chunk chunkOfReals(double handle) {
+    return null;
+  }
+
   /** How many indices have been used. */
   protected abstract int indicesUsed();
 

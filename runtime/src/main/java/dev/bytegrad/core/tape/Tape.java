@@ -430,8 +430,14 @@ public final class Tape extends Segment {
   /** Replaces the handles in a range of an array. Only the tape's own thread may ask. */
   void makeReal(double[] array, int from, int to) {
     for (int i = from; i < to; i++) {
-      array[i] = isNear(array[i]) ? nearValue(array[i]) : LiveRecorders.real(array[i]);
+      array[i] = isNear(array[i]) ? nearValue(array[i]) : farReal(array[i]);
     }
+  }
+
+  private double farReal(double boxed) {
+    int index = Handles.index(boxed) - firstIndex;
+    Chunk chunk = Handles.key(boxed) == key ? find(index) : null;
+    return chunk == null ? LiveRecorders.real(boxed) : chunk.values[index - chunk.base];
   }
 
   /** How many of the recording's indices lie before this tape's next. */

@@ -144,6 +144,11 @@ public final class TapeRecorder extends Recorder {
   }
 
   @Override
+  protected @Nullable Chunk chunkOfReals(double handle) {
+    return chunks.find(indexOf(handle));
+  }
+
+  @Override
   protected double valueAt(int index) {
     Chunk chunk = first;
     return chunk.holds(index) ? chunk.values[index] : chunks.valueAt(index);

@@ -16,23 +16,32 @@ public final class Factors {
    * triangles of both are read. For upper ones, transpose everything.
    */
   public static Dense cholesky(Dense a, Dense l, ProductKernel kernel) {
-    int n = a.rows;
-    double[][] operands = {Triangle.LOWER.pack(a)};
-    if (Activity.of(operands) == Activity.GRAPH) {
-      return Triangle.LOWER.cutFrom(l).adopt(choleskyFormula(a));
+    Triangle lower = Triangle.LOWER;
+    return lower.unpack(
+        packedCholesky(lower, lower.pack(a), lower.pack(l), a.rows, kernel), a.rows);
+  }
+
+  /**
+   * The same for triangles that are packed row after row. An upper one holds {@code lᵀ}.
+   *
+   * @param factor kept for the pullback, so it must not change
+   */
+  public static double[] packedCholesky(
+      Triangle stored, double[] a, double[] factor, int n, ProductKernel kernel) {
+    boolean upper = !stored.isLower();
+    if (Activity.of(a) == Activity.GRAPH) {
+      Dense formula = choleskyFormula(stored.unpack(a, n).turnedIf(upper));
+      return Values.adopt(factor, stored.pack(formula.turnedIf(upper)));
     }
-    double[] factor = Triangle.LOWER.pack(l);
-    double[] handles =
-        Blocks.record(
-            operands,
-            factor,
-            factor.length,
-            (shares, weights) -> {
-              Dense adjoint = Triangle.LOWER.unpack(weights, n);
-              undoCholesky(Triangle.LOWER.unpack(factor, n), adjoint, kernel);
-              shares[0] = Triangle.LOWER.pack(adjoint);
-            });
-    return Triangle.LOWER.unpack(handles, n);
+    return Blocks.record(
+        new double[][] {a},
+        factor,
+        factor.length,
+        (shares, weights) -> {
+          Dense adjoint = stored.unpack(weights, n);
+          undoCholesky(stored.unpack(factor, n).turnedIf(upper), adjoint.turnedIf(upper), kernel);
+          shares[0] = stored.pack(adjoint);
+        });
   }
 
   /**
@@ -118,8 +127,10 @@ public final class Factors {
   static Dense plusTranspose(Dense a) {
     Dense sum = Dense.zeros(a.rows, a.rows);
     for (int i = 0; i < a.rows; i++) {
-      for (int j = 0; j < a.rows; j++) {
-        sum.set(i, j, a.get(i, j) + a.get(j, i));
+      for (int j = 0; j <= i; j++) {
+        double both = a.get(i, j) + a.get(j, i);
+        sum.set(i, j, both);
+        sum.set(j, i, both);
       }
     }
     return sum;

@@ -10,7 +10,6 @@ import static dev.bytegrad.rules.netlib.operands.RoutineTargets.STRIDED;
 
 import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
-import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.rules.dense.math.Dense;
 import dev.bytegrad.rules.dense.math.Factors;
 import dev.bytegrad.rules.dense.math.Solves;
@@ -20,7 +19,6 @@ import dev.bytegrad.rules.netlib.algebra.DoubleSubstitution;
 import dev.bytegrad.rules.netlib.algebra.MatrixForm;
 import dev.bytegrad.rules.netlib.algebra.Taken;
 import dev.bytegrad.rules.netlib.operands.ArrayOperand;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Positive definite matrices, in full or packed storage. */
@@ -89,12 +87,11 @@ final class CholeskyRules {
     if (routine.info() > 0) {
       routine.markUnfinished(a.taken(), a);
     } else if (a.taken().isActive()) {
-      Dense l = lower(band, OperandMatrices.byColumns(band, real));
-      Dense handles = Factors.cholesky(lower(band, given(a)), l, routine.kernel());
-      double[] entries = OperandMatrices.entriesOf(band, lower(band, handles));
+      // The columns of one triangle are the rows of the other.
+      Triangle stored = band.isUpper() ? Triangle.LOWER : Triangle.UPPER;
+      double[] entries =
+          Factors.packedCholesky(stored, a.taken().given(), real, band.rows(), routine.kernel());
       a.write(entries);
-      // The write log holds on to this square, and would have to restore each handle in it.
-      Blocks.runPlain(() -> Arrays.fill(handles.data, 0));
       return new Taken(entries, real, entries);
     }
     return Taken.of(real);
