@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.netlib;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytegrad.BranchChangedException;
@@ -9,6 +10,7 @@ import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.netlib.util.intW;
 
 /** Each routine of LAPACK that has a rule, in Java and native. */
@@ -101,6 +103,19 @@ class LapackRoutinesIT {
         -1,
         3);
     assertStops(a -> a[0] = a[backend.blas().idamax(4, a, 1)], regular, 4, 1, 1, 3);
+  }
+
+  @ReferenceAndNative
+  void factorsWarnOnlyWhereTheSignOfAReflectionIsATie(NetlibBackend backend) {
+    ToDoubleFunction<double[]> corner =
+        x -> {
+          double[] a = x.clone();
+          backend.lapack().dgeqrf(2, 2, a, 2, new double[2], new double[8], 8, new intW(0));
+          return a[0];
+        };
+    assertThat(Derivatives.record(corner, 3, 4, 1, 2).warnings()).isEmpty();
+    assertThat(Derivatives.record(corner, 0, 4, 1, 2).warnings())
+        .anyMatch(warning -> warning.message().contains("the choice of a sign"));
   }
 
   private static void assertStops(Consumer<double[]> routine, double[] start, double... moved) {

@@ -47,8 +47,10 @@ final class QrRules {
           Reflections handles = new Reflections(result(a), tau.read()).handlesFor(given(a));
           put(a, handles.packed());
           tau.write(handles.scales());
-          for (double scale : handles.scales()) {
-            Reflections.warnOfTiedSign(Values.real(scale), scale);
+          double[] scales = handles.scales();
+          // The last row is never reflected, so it has no sign to choose.
+          for (int k = 0; k < Math.min(scales.length, a.band().rows() - 1); k++) {
+            Reflections.warnOfTiedSign(Values.real(scales[k]), scales[k]);
           }
         });
   }
