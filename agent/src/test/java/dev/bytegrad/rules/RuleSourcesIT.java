@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -123,6 +124,25 @@ class RuleSourcesIT {
     Jvm.Result faulty =
         Jvm.withAgent().options(Forks.QUICK).run(Host.class, jar("acme.Typo").toString());
     assertThat(faulty.err()).contains("DifferentiationException", "Near names: acme.Table#cube");
+  }
+
+  static final class TwoPlugins {
+    public static void main(String[] args) throws Exception {
+      URL[] path = {Path.of(args[0]).toUri().toURL()};
+      try (URLClassLoader first = new URLClassLoader(path);
+          URLClassLoader second = new URLClassLoader(path)) {
+        for (Class<?> app : List.of(first.loadClass("acme.App"), second.loadClass("acme.App"))) {
+          app.getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+        }
+      }
+    }
+  }
+
+  @Test
+  void byOptionInEachLoaderThatHasTheClass() throws IOException {
+    Jvm jvm = Jvm.withAgent("rules=acme.Rules");
+    assertThat(Forks.lines(jvm, TwoPlugins.class, classes().toString()))
+        .containsExactly("13.0", "13.0");
   }
 
   @Test

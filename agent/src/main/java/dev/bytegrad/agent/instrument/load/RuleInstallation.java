@@ -3,6 +3,7 @@ package dev.bytegrad.agent.instrument.load;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.agent.catalog.JdkClasses;
 import dev.bytegrad.agent.catalog.LibraryMethods;
+import dev.bytegrad.agent.rules.EarlyRuleCheck;
 import dev.bytegrad.agent.rules.RuleBook;
 import dev.bytegrad.agent.rules.RuleReader;
 import dev.bytegrad.agent.rules.RuledCalls;
@@ -18,6 +19,7 @@ import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -74,7 +76,9 @@ final class RuleInstallation {
       discover(loader);
     }
     for (String name : agent.ruleOptions.classes()) {
-      add(find(name, loaders, "The option rules"));
+      for (Class<?> rules : find(name, loaders, "The option rules")) {
+        add(rules);
+      }
     }
   }
 
@@ -86,7 +90,7 @@ final class RuleInstallation {
     try {
       for (URL list : Collections.list(loader.getResources(LIST))) {
         for (String name : namesIn(list)) {
-          Class<?> rules = find(name, Set.of(loader), "The list " + list);
+          Class<?> rules = find(name, Set.of(loader), "The list " + list).iterator().next();
           if (!listed.contains(rules)) {
             add(rules);
             listed.add(rules);
@@ -165,17 +169,22 @@ final class RuleInstallation {
     }
   }
 
-  private Class<?> find(String name, Set<ClassLoader> loaders, String source) {
+  /** Every copy of a class that the loaders have, since each is for its own loader's methods. */
+  private Set<Class<?>> find(String name, Set<ClassLoader> loaders, String source) {
+    Set<Class<?>> copies = new HashSet<>();
     try {
       for (ClassLoader loader : loaders) {
         Class<?> type = RuleReader.load(name, loader);
         if (type != null) {
-          return type;
+          copies.add(type);
         }
       }
     } catch (LinkageError e) {
       throw new IllegalArgumentException(
           source + " names " + name + ", which cannot be loaded (" + e + ").", e);
+    }
+    if (!copies.isEmpty()) {
+      return copies;
     }
     throw new IllegalArgumentException(
         source
@@ -216,6 +225,7 @@ final class RuleInstallation {
 
   private boolean isProgram(Class<?> type) {
     return !JdkClasses.defines(type.getClassLoader())
+        && !(type.getClassLoader() instanceof EarlyRuleCheck)
         && agent.instrumentation.isModifiableClass(type)
         && !agent.own.containsNamed(type.getName())
         && !CompanionNames.isCompanion(type.getName());
