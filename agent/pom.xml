@@ -207,6 +207,25 @@
       <version>2.1.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- A library without rules, in which a time passes through a date. -->
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-geometry</artifactId>
+      <version>4.0.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Other agents that the tests run beside this one. -->
     <dependency>
       <groupId>org.jacoco</groupId>

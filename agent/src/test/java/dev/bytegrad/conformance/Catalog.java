@@ -11,7 +11,10 @@ import dev.bytegrad.conformance.cases.LanguageStorage;
 import dev.bytegrad.conformance.cases.LibrariesApplied;
 import dev.bytegrad.conformance.cases.LibrariesCommonsMath;
 import dev.bytegrad.conformance.cases.LibrariesLinearAlgebra;
+import dev.bytegrad.conformance.cases.MisleadingLibraryCalls;
+import dev.bytegrad.conformance.cases.MisleadingPaths;
 import dev.bytegrad.conformance.cases.NumericalMethods;
+import dev.bytegrad.conformance.cases.Simulations;
 import dev.bytegrad.conformance.cases.State;
 import dev.bytegrad.conformance.cases.Threads;
 import dev.bytegrad.conformance.cases.Traps;
@@ -20,33 +23,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** All the cases. */
-final class Catalog {
-  private static final List<Case.Suite> SUITES =
-      List.of(
-          new Edges(),
-          new Elementary(),
-          new Escapes(),
-          new Jdk(),
-          new LanguageCalls(),
-          new LanguageClasses(),
-          new LanguageControlFlow(),
-          new LanguageStorage(),
-          new LibrariesApplied(),
-          new LibrariesCommonsMath(),
-          new LibrariesLinearAlgebra(),
-          new NumericalMethods(),
-          new State(),
-          new Threads(),
-          new Traps());
+/** All the cases, by what a plain recording owes them. */
+enum Catalog {
+  /** Every sweep must give the answer. */
+  ORDINARY(
+      new Edges(),
+      new Elementary(),
+      new Escapes(),
+      new Jdk(),
+      new LanguageCalls(),
+      new LanguageClasses(),
+      new LanguageControlFlow(),
+      new LanguageStorage(),
+      new LibrariesApplied(),
+      new LibrariesCommonsMath(),
+      new LibrariesLinearAlgebra(),
+      new NumericalMethods(),
+      new State(),
+      new Threads(),
+      new Traps()),
 
-  private Catalog() {}
+  /** A recording must give the answer or a warning. */
+  MISLEADING(new MisleadingLibraryCalls(), new MisleadingPaths()),
+
+  /** Only {@code verify} can give the answer, and only within sampling error. */
+  SAMPLED(new Simulations());
+
+  @SuppressWarnings("ImmutableEnumChecker") // Suites have no state.
+  private final List<Case.Suite> suites;
+
+  Catalog(Case.Suite... suites) {
+    this.suites = List.of(suites);
+  }
 
   /** The cases by their label, "Suite/name", where that contains a match of the filter. */
-  static Map<String, Case> matching(String filter) {
+  Map<String, Case> matching(String filter) {
     Pattern wanted = Pattern.compile(filter);
     Map<String, Case> cases = new LinkedHashMap<>();
-    for (Case.Suite suite : SUITES) {
+    for (Case.Suite suite : suites) {
       for (Case c : suite.cases()) {
         String label = suite.getClass().getSimpleName() + "/" + c.name();
         if (wanted.matcher(label).find() && cases.put(label, c) != null) {

@@ -21,9 +21,9 @@ class ConformanceIT {
 
   @TestFactory
   List<DynamicTest> conforms(@TempDir Path folder) throws Exception {
-    Map<String, Answer> answers = Oracle.ask(FILTER, folder);
+    Map<String, Answer> answers = Oracle.ask(Catalog.ORDINARY, FILTER, folder);
     List<DynamicTest> tests = new ArrayList<>();
-    for (var entry : Catalog.matching(FILTER).entrySet()) {
+    for (var entry : Catalog.ORDINARY.matching(FILTER).entrySet()) {
       CaseTrial trial = new CaseTrial(entry.getValue(), answers.get(entry.getKey()));
       for (Check check : Check.values()) {
         String name = entry.getKey() + " [" + check + "]";

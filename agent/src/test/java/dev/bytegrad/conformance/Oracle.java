@@ -16,10 +16,10 @@ final class Oracle {
 
   /** The answers to the cases that match the filter, by label. */
   @SuppressWarnings("unchecked")
-  static Map<String, Answer> ask(String filter, Path folder)
+  static Map<String, Answer> ask(Catalog catalog, String filter, Path folder)
       throws IOException, ClassNotFoundException {
     Path file = folder.resolve("answers");
-    Jvm.plain().run(Oracle.class, filter, file.toString()).succeeded();
+    Jvm.plain().run(Oracle.class, catalog.name(), filter, file.toString()).succeeded();
     try (var in = new ObjectInputStream(Files.newInputStream(file))) {
       return (Map<String, Answer>) in.readObject();
     }
@@ -27,8 +27,8 @@ final class Oracle {
 
   public static void main(String[] args) throws IOException {
     Map<String, Answer> answers = new HashMap<>();
-    Catalog.matching(args[0]).forEach((label, c) -> answers.put(label, answer(c)));
-    try (var out = new ObjectOutputStream(Files.newOutputStream(Path.of(args[1])))) {
+    Catalog.valueOf(args[0]).matching(args[1]).forEach((label, c) -> answers.put(label, answer(c)));
+    try (var out = new ObjectOutputStream(Files.newOutputStream(Path.of(args[2])))) {
       out.writeObject(answers);
     }
   }

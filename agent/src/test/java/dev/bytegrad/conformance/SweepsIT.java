@@ -28,8 +28,8 @@ class SweepsIT {
 
   @TestFactory
   Stream<DynamicTest> everySweepGivesTheAnswer(@TempDir Path folder) throws Exception {
-    Map<String, Answer> answers = Oracle.ask(FILTER, folder);
-    return Catalog.matching(FILTER).entrySet().stream()
+    Map<String, Answer> answers = Oracle.ask(Catalog.ORDINARY, FILTER, folder);
+    return Catalog.ORDINARY.matching(FILTER).entrySet().stream()
         .map(
             entry -> {
               CaseTrial trial = new CaseTrial(entry.getValue(), answers.get(entry.getKey()));
