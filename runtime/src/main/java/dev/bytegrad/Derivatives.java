@@ -7,6 +7,7 @@ import dev.bytegrad.internal.checkpoint.StepRunner;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.engine.GivenPullback;
 import dev.bytegrad.internal.engine.UserPullback;
+import dev.bytegrad.internal.engine.WarningOutlet;
 import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.rules.implicit.Roots;
 import dev.bytegrad.internal.sweep.GraphSweeps;
@@ -188,20 +189,20 @@ public final class Derivatives {
   public static double[][] jacobian(Function<double[], double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
     GraphSweeps sweeps = new GraphSweeps(Engine.recordVector(f, x, 1));
-    Engine.log(sweeps.warnings());
+    WarningOutlet.logOrRefuse(sweeps.warnings(1));
     return sweeps.jacobian();
   }
 
   /** Calls {@code f} once, and keeps what it computed for any number of questions. */
   public static Recording record(ToDoubleFunction<double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
-    return new Recording(Engine.record(f, x));
+    return new Recording(Engine.record(f, x)).unlessRefused();
   }
 
   /** The same for a function with several outputs. */
   public static VectorRecording recordVector(Function<double[], double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
-    return new VectorRecording(Engine.recordVector(f, x));
+    return new VectorRecording(Engine.recordVector(f, x)).unlessRefused();
   }
 
   /**
@@ -336,7 +337,7 @@ public final class Derivatives {
   /** Records for derivatives up to an order, and logs the warnings. */
   private static Recording logged(ToDoubleFunction<double[]> f, double[] x, int order) {
     Recording recording = new Recording(Engine.record(f, x, order));
-    recording.logWarnings();
+    WarningOutlet.logOrRefuse(recording.notes(order));
     return recording;
   }
 }

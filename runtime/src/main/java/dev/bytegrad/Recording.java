@@ -1,8 +1,10 @@
 package dev.bytegrad;
 
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.WarningPolicy;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.internal.arguments.ArgumentChecks;
-import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.engine.WarningOutlet;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.interval.Range;
 import java.util.List;
@@ -16,6 +18,9 @@ import java.util.List;
  * within the agent's memory limit and the heap throws a {@link DifferentiationException}.
  */
 public final class Recording {
+  /** Warnings are the same for every order from here on. */
+  static final int ANY_ORDER = 2;
+
   private final GraphSweeps sweeps;
 
   Recording(Graph graph) {
@@ -105,7 +110,7 @@ public final class Recording {
    */
   public Recording at(double... x) {
     ArgumentChecks.requireLength(x, "The point x", inputs(), "input");
-    return new Recording(sweeps.at(x));
+    return new Recording(sweeps.at(x)).unlessRefused();
   }
 
   /**
@@ -150,22 +155,30 @@ public final class Recording {
 
   /** Why the derivatives of the recorded path might not be those of the function. */
   public List<Warning> warnings() {
-    return warningsOf(sweeps);
+    return PublicWarnings.of(notes(ANY_ORDER));
   }
 
-  static List<Warning> warningsOf(GraphSweeps sweeps) {
-    return sweeps.warnings().stream()
-        .map(note -> new Warning(note.location(), note.message()))
-        .toList();
+  /** The warnings as the core knows them, for derivatives up to an order. */
+  List<RecordedWarning> notes(int order) {
+    return sweeps.warnings(order);
+  }
+
+  /** This recording, unless the user has its warnings turned into a refusal. */
+  Recording unlessRefused() {
+    refuseIfAsked(sweeps);
+    return this;
+  }
+
+  /** Otherwise nobody may ever ask for the warnings, and then they cost nothing. */
+  static void refuseIfAsked(GraphSweeps sweeps) {
+    if (WarningPolicy.refuses()) {
+      WarningOutlet.refuseIfAsked(sweeps.warnings(ANY_ORDER), RecordedWarning::nameByPosition);
+    }
   }
 
   /** The value and the derivatives up to an order, of a function of one input. */
   double[] derivatives(int order) {
     return sweeps.derivatives(order);
-  }
-
-  void logWarnings() {
-    Engine.log(sweeps.warnings());
   }
 
   private int inputs() {

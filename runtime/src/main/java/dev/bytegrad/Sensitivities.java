@@ -3,6 +3,7 @@ package dev.bytegrad;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.internal.arguments.ArgumentChecks;
 import dev.bytegrad.internal.engine.Engine;
+import dev.bytegrad.internal.engine.WarningOutlet;
 import dev.bytegrad.internal.inputs.ObjectInputs;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import java.util.AbstractMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,14 +58,20 @@ public final class Sensitivities {
         };
     double[] x = inputs.values();
     if (Engine.isNested(f, x)) {
-      Recording recording = Derivatives.record(flat, x);
-      return new Sensitivities(
-          inputs.names(), recording.value(), recording.gradient(), recording.warnings());
+      Recording recording = new Recording(Engine.record(flat, x));
+      List<Warning> warnings = named(recording.notes(1), inputs);
+      return new Sensitivities(inputs.names(), recording.value(), recording.gradient(), warnings);
     }
-    List<Warning> warnings = new ArrayList<>();
+    List<RecordedWarning> notes = new ArrayList<>();
     double[] gradient = new double[x.length];
-    double value = Engine.valueAndGradient(flat, x, gradient, notes -> add(notes, warnings));
-    return new Sensitivities(inputs.names(), value, gradient, List.copyOf(warnings));
+    double value = Engine.valueAndGradient(flat, x, gradient, notes::addAll);
+    return new Sensitivities(inputs.names(), value, gradient, named(notes, inputs));
+  }
+
+  private static List<Warning> named(List<RecordedWarning> notes, ObjectInputs inputs) {
+    IntFunction<String> names = input -> inputs.names().get(input);
+    WarningOutlet.refuseIfAsked(notes, names);
+    return PublicWarnings.of(notes, names);
   }
 
   /** The function's value. */
@@ -103,10 +111,6 @@ public final class Sensitivities {
     return IntStream.range(0, Math.min(MOST_SHOWN, paths.size()))
         .mapToObj(i -> paths.get(i) + "=" + numbers[i])
         .collect(Collectors.joining(", ", "value " + value() + ", derivatives {", more() + "}"));
-  }
-
-  private static void add(List<RecordedWarning> notes, List<Warning> warnings) {
-    notes.forEach(note -> warnings.add(new Warning(note.location(), note.message())));
   }
 
   private String more() {

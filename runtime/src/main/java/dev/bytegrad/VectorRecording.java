@@ -97,12 +97,18 @@ public final class VectorRecording {
    */
   public VectorRecording at(double... x) {
     ArgumentChecks.requireLength(x, "The point x", sweeps.graph().inputs(), "input");
-    return new VectorRecording(sweeps.at(x));
+    return new VectorRecording(sweeps.at(x)).unlessRefused();
   }
 
   /** Why the derivatives of the recorded path might not be those of the function. */
   public List<Warning> warnings() {
-    return Recording.warningsOf(sweeps);
+    return PublicWarnings.of(sweeps.warnings(Recording.ANY_ORDER));
+  }
+
+  /** This recording, unless the user has its warnings turned into a refusal. */
+  VectorRecording unlessRefused() {
+    Recording.refuseIfAsked(sweeps);
+    return this;
   }
 
   private int outputs() {

@@ -67,4 +67,10 @@ public interface AgentServices {
 
   /** The most bytes that one recording may hold. */
   long memory();
+
+  /** Whether the user has the warnings dropped that arise in a class, named with dots. */
+  boolean ignoresWarningsIn(String className);
+
+  /** Whether the user has the other warnings turned into refusals. */
+  boolean failsOnWarnings();
 }

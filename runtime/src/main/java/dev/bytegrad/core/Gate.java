@@ -10,7 +10,7 @@ public final class Gate {
   /**
    * Changes with the core's signatures, so that an API jar can tell an agent of another release.
    */
-  public static final int PROTOCOL = 4;
+  public static final int PROTOCOL = 5;
 
   /**
    * How many recordings are live, plus {@link #AJAR} if that is set. It is not volatile, so that

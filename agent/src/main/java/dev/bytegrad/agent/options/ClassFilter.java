@@ -52,7 +52,7 @@ public final class ClassFilter {
     return (include.isEmpty() || matchesAny(include, name)) && !matchesAny(exclude, name);
   }
 
-  private static boolean matchesAny(List<String> patterns, String name) {
+  static boolean matchesAny(List<String> patterns, String name) {
     for (String pattern : patterns) {
       if (matches(pattern, name)) {
         return true;

@@ -11,14 +11,28 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private static final List<String> NAMES =
       List.of(
-          "include", "exclude", "memory", "explain", "dump", "rules", "builtin", "watch", "out",
-          "order", "every", "limit", "inputs");
+          "include",
+          "exclude",
+          "memory",
+          "explain",
+          "dump",
+          "rules",
+          "builtin",
+          "ignore",
+          "warnings",
+          "watch",
+          "out",
+          "order",
+          "every",
+          "limit",
+          "inputs");
   private static final long LEAST_MEMORY = 64 << 10;
 
   private final Map<String, String> values = new HashMap<>();
   private final ClassFilter filter;
   private final long memory;
   private final RuleOptions rules;
+  private final WarningOptions warnings;
   private final List<MethodPattern> explain;
   private final @Nullable WatchOptions watch;
 
@@ -38,6 +52,7 @@ public final class Options {
     memory = size == null ? Runtime.getRuntime().maxMemory() / 2 : bytes(size);
     explain = methods("explain", true);
     rules = new RuleOptions(ruleClasses(), !choice("builtin", "true", "false"));
+    warnings = new WarningOptions(classes("ignore"), choice("warnings", "report", "fail"));
     watch = values.isEmpty() ? null : readWatch();
   }
 
@@ -64,6 +79,11 @@ public final class Options {
   /** Which rules apply. */
   public RuleOptions rules() {
     return rules;
+  }
+
+  /** What becomes of warnings. */
+  public WarningOptions warnings() {
+    return warnings;
   }
 
   /** What to watch, or null for nothing. */

@@ -4,6 +4,7 @@ import dev.bytegrad.Warning;
 import dev.bytegrad.agent.watch.calls.CallOutcome;
 import dev.bytegrad.agent.watch.calls.CallRecording;
 import dev.bytegrad.agent.watch.methods.DoubleMethod;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.inputs.ObjectInputs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -58,7 +59,7 @@ final class ExtraCall implements SampledCall {
     ObjectInputs inputs = new ObjectInputs(prefixes, call.roots());
     x = inputs.values();
     names = inputs.names();
-    CallRecording recording = call.recording(x);
+    CallRecording recording = call.recording(x, names::get);
     double[] active = recording.open();
     double result;
     try {
@@ -120,12 +121,7 @@ final class ExtraCall implements SampledCall {
       return outcome;
     }
     List<Warning> warnings = new ArrayList<>(outcome.warnings());
-    warnings.add(
-        new Warning(
-            call.method().title(),
-            "The extra call on a copy returned another value than the application's call, and the"
-                + " value and derivatives are the extra call's. The method may read the clock, a"
-                + " random generator or static state. Use inputs=arguments for the call itself."));
+    warnings.add(CallRecording.aboutCall(call.method().title(), Concerns.EXTRA_CALL_DIFFERS));
     return new CallOutcome(outcome.value(), outcome.gradient(), outcome.hessian(), null, warnings);
   }
 }

@@ -6,6 +6,7 @@ import dev.bytegrad.agent.watch.methods.DoubleMethod;
 import dev.bytegrad.core.Gate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A sampled call as the application made it. */
@@ -36,8 +37,8 @@ record Invocation(
     return reason == null ? null : "The call would run " + reason + ".";
   }
 
-  CallRecording recording(double[] x) {
-    return new CallRecording(method().title(), x, watched.watcher.options.order());
+  CallRecording recording(double[] x, IntFunction<String> names) {
+    return new CallRecording(method().title(), x, names, watched.watcher.options.order());
   }
 
   void write(List<String> inputs, double[] x, CallOutcome outcome) {

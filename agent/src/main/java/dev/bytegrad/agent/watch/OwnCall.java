@@ -41,7 +41,7 @@ final class OwnCall implements SampledCall {
   }
 
   private @Nullable Object[] activate(boolean shared) {
-    recording = call.recording(x);
+    recording = call.recording(x, input -> inputs.names().get(input));
     double[] active = recording.open();
     open = true;
     @Nullable Object[] arguments = call.arguments().clone();

@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.watch;
 
 import dev.bytegrad.core.Gate;
-import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.findings.ProgramStack;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.ThreadRecordings;
@@ -32,7 +32,7 @@ final class WatchedCall implements AdvisedCall {
   static void warmUp(WatchedCallLock callLock) {
     INSIDE.get();
     ThreadRecordings.current();
-    SourcePlace.setWatchedClass(null);
+    ProgramStack.setWatchedClass(null);
     Objects.requireNonNull(callLock.take(false)).unlock();
   }
 
@@ -75,7 +75,7 @@ final class WatchedCall implements AdvisedCall {
       Invocation invocation = new Invocation(method, number, type, receiver, arguments);
       sample =
           method.watcher.options.fields() ? new ExtraCall(invocation) : new OwnCall(invocation);
-      SourcePlace.setWatchedClass(type);
+      ProgramStack.setWatchedClass(type);
 
       turn = method.watcher.callLock.take(true);
       return sample.begin();
@@ -156,7 +156,7 @@ final class WatchedCall implements AdvisedCall {
     inside[0] = false;
     endTurn();
     if (sampled) {
-      SourcePlace.setWatchedClass(null);
+      ProgramStack.setWatchedClass(null);
       method.finish();
     }
   }

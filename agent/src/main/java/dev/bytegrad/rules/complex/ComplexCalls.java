@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.complex;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -42,7 +43,7 @@ final class ComplexCalls {
   static void warnOnCut(Call call, Cartesian z, double from, double to) {
     double re = Values.real(z.re());
     if (Values.isActive(z.im()) && Values.real(z.im()) == 0 && from < re && re < to) {
-      Hazard.of(z.im()).warn(ComplexMessages.onCut(call.name()));
+      Hazard.of(z.im()).warn(Concerns.onBranchCut(call.name()));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.bytegrad.rules.distributions;
 import static dev.bytegrad.rules.special.Libraries.STATISTICS;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Attachments;
 import dev.bytegrad.internal.rules.kit.Fallback;
@@ -45,7 +46,7 @@ final class FoldedNormalRules {
     if (twin != null) {
       double centre = Members.<Double>get(twin, "mu");
       Values.pin(centre);
-      Hazard.of(centre).warn(DistributionMessages.DRAWS_WITHOUT_CENTRE);
+      Hazard.of(centre).warn(Concerns.DRAWS_WITHOUT_CENTRE);
     }
     return call.recorded();
   }

@@ -6,6 +6,7 @@ import static dev.bytegrad.rules.special.Libraries.STATISTICS;
 import static dev.bytegrad.rules.special.Libraries.STRATA;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Fallback;
@@ -120,7 +121,7 @@ final class SeamRules {
     double beside =
         Members.<Double>call(call.receiver(), call.name(), Math.nextUp(Regions.finite(x)));
     if (!Values.demand(x, seam).equals(Demand.FIRST)) {
-      Hazard.of(x, seam).warn(DistributionMessages.PIECES_MEET);
+      Hazard.of(x, seam).warn(Concerns.PIECES_MEET);
     }
     return Values.adopt((Double) Fallback.unlessNull(call.paused()), beside);
   }

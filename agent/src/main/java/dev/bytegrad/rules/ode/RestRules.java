@@ -1,7 +1,7 @@
 package dev.bytegrad.rules.ode;
 
 import dev.bytegrad.Rule;
-import dev.bytegrad.core.findings.RuleMessages;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
@@ -53,6 +53,6 @@ final class RestRules {
         }
       }
     }
-    Hazard.of(rates[rates.length - 1]).warn(RuleMessages.atRest());
+    Hazard.of(rates[rates.length - 1]).warn(Concerns.AT_REST);
   }
 }

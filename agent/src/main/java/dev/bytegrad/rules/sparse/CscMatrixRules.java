@@ -1,6 +1,7 @@
 package dev.bytegrad.rules.sparse;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.tape.BlockPullback;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.rules.Call;
@@ -74,7 +75,7 @@ public final class CscMatrixRules {
     Fallback.unless(tolerance <= OpenMap.MOST_ROUNDING);
     for (double value : storedValues(call.argument(0))) {
       if (Values.isActive(value) && Math.abs(Values.real(value)) <= tolerance) {
-        Hazard.of(value).warn(SparseMessages.DROPPED_ZERO);
+        Hazard.of(value).warn(Concerns.DROPPED_ZERO);
         break;
       }
     }

@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.sparse;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.tape.BlockPullback;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
@@ -92,7 +93,7 @@ final class CscSolve {
         Hazard.of(
                 CommonsVectors.anyHandle(b.values()),
                 CommonsVectors.anyHandle(decomposition.handles()))
-            .warn(SparseMessages.DROPPED_ZERO);
+            .warn(Concerns.DROPPED_ZERO);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.bytegrad.rules.sparse;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.recorder.Pauses;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.internal.rules.Call;
@@ -174,8 +175,8 @@ public final class CscSolverRules {
     return Values.isActive(result)
         ? result
         : Engine.box(
-            UnknownDerivatives.of(
-                new double[] {result}, entries, SparseMessages.SINGULAR_DETERMINANT)[0]);
+            UnknownDerivatives.of(new double[] {result}, entries, Concerns.SINGULAR_DETERMINANT)[
+                0]);
   }
 
   /** That of a solver. */

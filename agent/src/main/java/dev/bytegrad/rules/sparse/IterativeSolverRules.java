@@ -1,6 +1,7 @@
 package dev.bytegrad.rules.sparse;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.inputs.RealCopy;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Members;
@@ -70,7 +71,7 @@ public final class IterativeSolverRules {
       CommonsVectors.overwrite(
           x,
           UnknownDerivatives.of(
-              Values.real(CommonsVectors.entries(x)), operands, SparseMessages.UNFINISHED));
+              Values.real(CommonsVectors.entries(x)), operands, Concerns.SOLVER_THREW));
       throw e;
     } finally {
       calls.finish();

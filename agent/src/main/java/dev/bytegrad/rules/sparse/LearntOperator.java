@@ -43,7 +43,7 @@ final class LearntOperator implements SquareOperator {
   /** Passes on the warnings of that call. */
   void warn(Recorder recorder) {
     for (RecordedWarning note : graph.warnings()) {
-      recorder.findings.warn(note.location(), note.message());
+      recorder.findings.warn(note.withoutInputs());
     }
   }
 

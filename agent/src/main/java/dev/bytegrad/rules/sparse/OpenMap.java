@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.sparse;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.inputs.HiddenValues;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Attachments;
@@ -113,7 +114,7 @@ final class OpenMap {
   /** For code that is about to read the table alone. */
   static void warnOfZeros(@Nullable Object container) {
     for (double zero : zerosOf(container).values()) {
-      Hazard.of(zero).warn(SparseMessages.DROPPED_ZERO);
+      Hazard.of(zero).warn(Concerns.DROPPED_ZERO);
       return;
     }
   }

@@ -81,7 +81,7 @@ public final class OpenMapRules {
     double value = call.<Double>argument(1);
     Fallback.unless(Values.isActive(value) || OpenMap.mayHaveZeros(call.receiver()));
     OpenMap map = OpenMap.of(call.receiver());
-    call.recorded();
+    call.ignoringTies();
     map.forgetZero(map.keyOf(call));
     if (isRoundedOff(value, Members.<Double>get(call.receiver(), "epsilon"))) {
       map.keepZero(map.keyOf(call), value);
@@ -102,7 +102,7 @@ public final class OpenMapRules {
         source instanceof Double[] boxes
             ? Arrays.stream(boxes).mapToDouble(Double::doubleValue).toArray()
             : source instanceof double[] array ? array : CommonsVectors.entries(source);
-    call.recorded();
+    call.ignoringTies();
     double tolerance = Members.<Double>get(call.receiver(), "epsilon");
     for (int i = 0; i < values.length; i++) {
       if (isRoundedOff(values[i], tolerance)) {

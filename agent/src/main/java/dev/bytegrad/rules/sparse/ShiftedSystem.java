@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.sparse;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.implicit.Roots;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
@@ -32,7 +33,7 @@ record ShiftedSystem(SquareOperator operator, double shift, double[] b) {
         made[0].keptDoubles(),
         (operands, adjoints) -> {
           if (isFar) {
-            hazard.warn(SparseMessages.NOT_A_SOLUTION);
+            hazard.warn(Concerns.NOT_A_SOLUTION);
           }
           operands[0] = system.solve(adjoints);
         });

@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.sparse;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.linear.CompressedColumns;
 import dev.bytegrad.internal.rules.implicit.SparseLu;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -60,7 +61,7 @@ record TransposedSystem(TransposedMatrix matrix, Hazard hazard) {
     double[] x =
         KrylovMethods.orthomin(matrix, isSymmetric ? 1 : UNSYMMETRIC_MEMORY, b, 10 * fewSteps);
     if (!solves(x, b)) {
-      hazard.warn(SparseMessages.NO_ADJOINT);
+      hazard.warn(Concerns.NO_ADJOINT);
     }
     return x;
   }

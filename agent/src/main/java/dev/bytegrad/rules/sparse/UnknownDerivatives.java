@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.sparse;
 
+import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -14,15 +15,15 @@ final class UnknownDerivatives {
    *
    * @param operands what the results depend on
    */
-  static double[] of(double[] results, double[] operands, String message) {
+  static double[] of(double[] results, double[] operands, Concern concern) {
     Activity activity = Activity.of(operands);
     if (activity == Activity.TAPE) {
       Hazard hazard = Hazard.of(operands);
       return Blocks.record(
-          new double[][] {operands}, results, 0, (shares, adjoints) -> hazard.warn(message));
+          new double[][] {operands}, results, 0, (shares, adjoints) -> hazard.warn(concern));
     }
     if (activity == Activity.GRAPH) {
-      Hazard.of(operands).warn(message);
+      Hazard.of(operands).warn(concern);
     }
     return results;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytegrad.Derivatives;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.rules.Expectation;
 import java.util.Arrays;
 import java.util.List;
@@ -182,10 +183,10 @@ class EjmlSparseIT {
   void lostDerivativesWarn() {
     ToDoubleFunction<double[]> converted =
         p -> sum(DConvertMatrixStruct.convert(new DMatrixRMaj(p), (DMatrixSparseCSC) null, 1e-12));
-    assertThat(ExactSolves.warnings(converted, 0, 1)).contains(SparseMessages.DROPPED_ZERO);
+    assertThat(ExactSolves.warnings(converted, 0, 1)).contains(Concerns.DROPPED_ZERO);
     assertThat(ExactSolves.warnings(converted, 2, 1)).isEmpty();
     assertThat(ExactSolves.warnings(p -> CommonOps_DSCC.det(CommonOps_DSCC.diag(p)), 0, 1))
-        .containsExactly(SparseMessages.SINGULAR_DETERMINANT);
+        .containsExactly(Concerns.SINGULAR_DETERMINANT);
     ToDoubleFunction<double[]> uncoupled =
         p -> {
           var solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
@@ -196,7 +197,7 @@ class EjmlSparseIT {
           solver.solveSparse(b, x);
           return x.get(0, 0);
         };
-    assertThat(ExactSolves.warnings(uncoupled, 0)).containsExactly(SparseMessages.DROPPED_ZERO);
+    assertThat(ExactSolves.warnings(uncoupled, 0)).containsExactly(Concerns.DROPPED_ZERO);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.bytegrad.rules.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.internal.engine.Engine;
 import dev.bytegrad.rules.Expectation;
 import java.math.BigDecimal;
@@ -47,13 +48,13 @@ final class ExactSolves {
     return Arrays.stream(system).mapToDouble(row -> row[row.length - 1]).toArray();
   }
 
-  static List<String> warnings(ToDoubleFunction<double[]> f, double... x) {
-    List<String> messages = new ArrayList<>();
+  static List<Concern> warnings(ToDoubleFunction<double[]> f, double... x) {
+    List<Concern> concerns = new ArrayList<>();
     double value =
         Engine.valueAndGradient(
-            f, x, new double[x.length], all -> all.forEach(one -> messages.add(one.message())));
+            f, x, new double[x.length], all -> all.forEach(one -> concerns.add(one.concern())));
     assertThat(value).isEqualTo(f.applyAsDouble(x.clone()));
-    return messages;
+    return concerns;
   }
 
   /** Of the function that solves the system in this way. */

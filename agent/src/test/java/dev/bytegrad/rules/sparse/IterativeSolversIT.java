@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bytegrad.Derivatives;
+import dev.bytegrad.core.findings.Concerns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -170,15 +171,14 @@ class IterativeSolversIT {
   @Test
   void anUnfinishedOrLooseSolveWarnsIfItIsUsed() {
     assertThat(ExactSolves.warnings(p -> unfinished(p).getEntry(0), 5, 0.5, 0))
-        .containsExactly(SparseMessages.UNFINISHED);
+        .containsExactly(Concerns.SOLVER_THREW);
     assertThat(ExactSolves.warnings(p -> p[0] * unfinished(p).getDimension(), 5, 0.5, 0)).isEmpty();
     ToDoubleFunction<double[]> loose =
         p ->
             new ConjugateGradient(9, 0.5, true)
                 .solve(sparse(matrix(SYMMETRIC.apply(p))), vector(SYMMETRIC.apply(p)))
                 .getEntry(0);
-    assertThat(ExactSolves.warnings(loose, 5, 0.5, 0))
-        .containsExactly(SparseMessages.NOT_A_SOLUTION);
+    assertThat(ExactSolves.warnings(loose, 5, 0.5, 0)).containsExactly(Concerns.NOT_A_SOLUTION);
     assertThatThrownBy(
             () ->
                 Derivatives.gradient(

@@ -2,6 +2,7 @@ package dev.bytegrad.rules.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.rules.Expectation;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -62,9 +63,9 @@ class OpenMapsIT {
   @Test
   void methodsThatReadOnlyWhatIsStoredWarn() {
     assertThat(ExactSolves.warnings(p -> matrix(p).multiply(matrix(p)).getTrace(), 0, 2))
-        .containsExactly(SparseMessages.DROPPED_ZERO);
+        .containsExactly(Concerns.DROPPED_ZERO);
     ToDoubleFunction<double[]> part = p -> p[1] + vector(p).getSubVector(0, 2).getEntry(0);
-    assertThat(ExactSolves.warnings(part, 0, 2)).containsExactly(SparseMessages.DROPPED_ZERO);
+    assertThat(ExactSolves.warnings(part, 0, 2)).containsExactly(Concerns.DROPPED_ZERO);
     assertThat(ExactSolves.warnings(part, 1, 2)).isEmpty();
   }
 

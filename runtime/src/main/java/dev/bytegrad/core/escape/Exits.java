@@ -1,7 +1,10 @@
 package dev.bytegrad.core.escape;
 
+import dev.bytegrad.core.findings.Concern;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
+import dev.bytegrad.core.findings.ProgramStack;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.heap.ReachableObjects;
 import java.util.EnumMap;
@@ -111,11 +114,11 @@ public final class Exits {
       warnOfUnmatchedText(entry, member);
     } else if (match != null && (entry == Representation.INTEGER || DecimalDigits.areMany(value))) {
       returned(source, entry, value);
-    } else if ((member || !warned) && !SourcePlace.isMakingConstant()) {
+    } else if ((member || !warned) && !ProgramStack.isMakingConstant()) {
       if (member) {
         returned(source, entry, value);
       } else {
-        warn(Messages.elsewhere(source.form().noun, source.place()));
+        warn(Concerns.madeByAnotherThread(source.form().noun, source.place()));
       }
     }
   }
@@ -132,8 +135,7 @@ public final class Exits {
         && (entry instanceof Number || ReachableObjects.holdsDouble(entry))
         && (index.isShared(source) || !ReachableObjects.holdsHandle(entry))) {
       cached = true;
-      findings.warn(
-          SourcePlace.here().location(), Messages.cached(source.form().noun, source.place()));
+      findings.warn(SourcePlace.here(), Concerns.cached(source.form().noun, source.place()));
     }
   }
 
@@ -168,14 +170,14 @@ public final class Exits {
       return;
     }
     if (entry == Representation.DECIMAL_TEXT) {
-      parsed = parsed != null || SourcePlace.isMakingConstant() ? parsed : text;
-    } else if (!SourcePlace.isMakingConstant()) {
-      warn(Messages.parsed(text.place(), SourcePlace.here()));
+      parsed = parsed != null || ProgramStack.isMakingConstant() ? parsed : text;
+    } else if (!ProgramStack.isMakingConstant()) {
+      warn(Concerns.parsed(text.place()));
     }
   }
 
-  private void warn(String message) {
+  private void warn(Concern concern) {
     warned = true;
-    findings.warn(SourcePlace.here().location(), message);
+    findings.warn(SourcePlace.here(), concern);
   }
 }

@@ -1,25 +1,19 @@
 package dev.bytegrad.core.findings;
 
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a recording has to tell its user: warnings, and the first reason to refuse. */
 public final class Findings {
-  /**
-   * The most stack walks for ties inside the JDK. Each takes microseconds, and a sort of equal
-   * values meets very many ties.
-   */
-  private static final int MOST_WALKS = 200;
-
-  private final List<RecordedWarning> warnings = new ArrayList<>();
-  private final BitSet tiedSites = new BitSet(0);
+  private final Map<String, RecordedWarning> warnings = new LinkedHashMap<>();
 
   private @Nullable String refusal;
   private boolean aborted;
   private boolean used;
-  private int walks;
+  private boolean muted;
 
   /** Why there is no derivative, or null. */
   public @Nullable String refusal() {
@@ -38,51 +32,57 @@ public final class Findings {
 
   /** Refuses the derivative. The function runs on as in a plain run. */
   public synchronized void refuse(String message) {
-    used = true;
-    refusal = refusal == null ? message : refusal;
+    if (!muted) {
+      noteRefusal(message);
+    }
   }
 
   /** Refuses the derivative for a reason that also explains whatever the function then throws. */
   public synchronized void abort(String message) {
-    refuse(message);
+    noteRefusal(message);
     aborted = true;
   }
 
-  /** Adds a warning, unless it is there already. */
-  public synchronized void warn(String location, String message) {
-    used = true;
-    RecordedWarning note = new RecordedWarning(location, message);
-    for (RecordedWarning known : warnings) {
-      if (known.location().equals(location) && known.message().equals(message)) {
-        return;
-      }
-    }
-    warnings.add(note);
+  /** Adds a warning that names no input. */
+  public void warn(SourcePlace place, Concern concern) {
+    warn(new RecordedWarning(place, concern));
   }
 
-  /** Warns that two different values were compared here, and were equal. */
-  public synchronized void tie(int site) {
-    used = true;
-    if (site == Sites.CALLER ? walks++ < MOST_WALKS : !tiedSites.get(site)) {
-      tiedSites.set(site);
-      SourcePlace place = SourcePlace.of(site);
-      warn(place.location(), Messages.tie(place));
+  /** Adds a warning, unless the user ignores it. One that is there already gets its inputs too. */
+  public synchronized void warn(RecordedWarning warning) {
+    if (muted || WarningPolicy.drops(warning.place())) {
+      return;
     }
+    used = true;
+    RecordedWarning known = warnings.putIfAbsent(warning.key(), warning);
+    if (known != null && !warning.inputs().isEmpty()) {
+      BitSet inputs = (BitSet) known.inputs().clone();
+      inputs.or(warning.inputs());
+      warnings.put(warning.key(), new RecordedWarning(known.place(), known.concern(), inputs));
+    }
+  }
+
+  /** While it is muted, what rules say of a sweep is dropped: that sweep is not the result's. */
+  public synchronized void setMuted(boolean muted) {
+    this.muted = muted;
   }
 
   /** Forgets everything, for the next recording. */
   public void reset() {
     if (used) {
       warnings.clear();
-      tiedSites.clear();
       refusal = null;
       aborted = false;
       used = false;
-      walks = 0;
     }
   }
 
+  private void noteRefusal(String message) {
+    used = true;
+    refusal = refusal == null ? message : refusal;
+  }
+
   private synchronized List<RecordedWarning> copyOfWarnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(warnings.values());
   }
 }

@@ -2,15 +2,11 @@ package dev.bytegrad.core.findings;
 
 import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.handle.Handles;
-import dev.bytegrad.core.ops.Op;
 
-/** The words of every warning and refusal: what happened, and what to do. */
+/** The words of the core's refusals: what happened, and what to do. */
 public final class Messages {
   private static final String OWN_RULE =
       "give that code its gradient with Derivatives.withGradient";
-
-  private static final String TIE =
-      "An active value was exactly equal to what it was compared with";
 
   /**
    * For when there is no room even to say more. It is no constant, which the JVM would make late.
@@ -23,15 +19,6 @@ public final class Messages {
     return "The heap filled up during the recording. Raise -Xmx, or have the function keep less.";
   }
 
-  /** For an operation that has no finite derivative where it was applied. */
-  public static String singular(Op op) {
-    return (Character.isLetter(op.symbol().charAt(0)) ? "" : "The operator ")
-        + op.symbol()
-        + " has no finite derivative at this point and the result depends on it, so derivatives"
-        + " may be infinite or miss a term. Rewrite the formula without the singularity, or"
-        + " evaluate beside the point.";
-  }
-
   /** For an active value that is passed to code that cannot record. */
   public static String opaque(String reason, SourcePlace place) {
     return "An active value at "
@@ -41,64 +28,6 @@ public final class Messages {
         + ". Otherwise, "
         + OWN_RULE
         + ", or pass Derivatives.constant(value) if its derivative does not matter.";
-  }
-
-  /** Whether {@link #tie} made this message. */
-  public static boolean isTie(String message) {
-    return message.startsWith(TIE);
-  }
-
-  /** For a comparison of two different values that are equal. */
-  public static String tie(SourcePlace place) {
-    return TIE
-        + (place.library().isEmpty() ? "" : " in " + place.library())
-        + ", so the derivative is that of the branch taken, which may differ from the function's."
-        + " Remove the special case or cache, or evaluate beside the tie.";
-  }
-
-  /** The last decision may lie deep in a library, so the caller's line is added. */
-  public static String noInput(String decision, SourcePlace caller) {
-    String file = decision.substring(0, decision.indexOf(':') + 1);
-    boolean elsewhere = caller.location().contains(":") && !caller.location().startsWith(file);
-    return "The result"
-        + (elsewhere ? " of the function given at " + caller : "")
-        + " depends on the inputs only through comparisons, rounding or keys, so every"
-        + " derivative is 0. Differentiate the value before it is rounded or cached, or "
-        + OWN_RULE
-        + ".";
-  }
-
-  public static String parsed(SourcePlace exit, SourcePlace entry) {
-    return "A number was parsed at "
-        + entry
-        + " after an active value became text at "
-        + exit
-        + ". It matches no value written, so it counts as a constant. If it stems from that text,"
-        + " pass the double itself; if not, parse it before differentiating.";
-  }
-
-  public static String elsewhere(String form, SourcePlace exit) {
-    return "An active value became "
-        + form
-        + " at "
-        + exit
-        + ", and another thread made a double that counts as a constant. If that thread works for"
-        + " the function, hand it the double itself.";
-  }
-
-  public static String cached(String form, SourcePlace exit) {
-    return "An active value became "
-        + form
-        + " at "
-        + exit
-        + ", and as a key it found an entry that was not computed from it, so its derivative is"
-        + " missing there. If that is a cache, bypass it while differentiating.";
-  }
-
-  /** For an active value that a static initialiser stores. */
-  public static String frozen() {
-    return "A static initialiser stored an active value, which counts as a constant, as it will in"
-        + " every later call. Compute it in the function if it should follow the inputs.";
   }
 
   /** For a double that is made from what an active value was turned into. */
@@ -156,6 +85,16 @@ public final class Messages {
             : ", and the heap has no room for more beside the program and other recordings")
         + ". Run long loops with Derivatives.iterate, sum the gradients of parts of the data, or"
         + " raise the agent's memory option and -Xmx.";
+  }
+
+  /** For a warning that the option {@code warnings=fail} makes a refusal of. */
+  public static String failedOnWarning(String location, String message, int others) {
+    return "The agent's option warnings=fail refuses this derivative. "
+        + location
+        + ": "
+        + message
+        + (others == 0 ? "" : others == 1 ? " There is 1 more." : " There are " + others + " more.")
+        + " The option ignore accepts the warnings of a class.";
   }
 
   /** An amount of memory, as messages give it. */

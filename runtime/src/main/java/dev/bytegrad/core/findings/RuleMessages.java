@@ -2,7 +2,7 @@ package dev.bytegrad.core.findings;
 
 import org.jspecify.annotations.Nullable;
 
-/** The words of the warnings and refusals of rules. */
+/** The words of the refusals of rules. */
 public final class RuleMessages {
   private RuleMessages() {}
 
@@ -37,25 +37,6 @@ public final class RuleMessages {
             ? "the residual's slope by the unknown is 0 or not finite there. Use a residual that crosses 0 at an angle."
             : "the residual's Jacobian by the unknowns is singular or not finite there. Replace the"
                 + " equations that follow from others with ones that fix every unknown.");
-  }
-
-  public static String notARoot() {
-    return "The residual is not near 0 at the solver's answer, so the derivative is not that of a"
-        + " root. Check that the solver has converged, and solves this very equation.";
-  }
-
-  public static String atRest() {
-    return "The solution of a differential equation is at rest, so its integrator may take steps that"
-        + " are too long for the derivative. Give it a largest step far below the equation's fastest"
-        + " time scale, or evaluate beside the point.";
-  }
-
-  public static String farFromOriginal(String standIn, String method) {
-    return "The value of the stand-in "
-        + standIn
-        + " is far from that of "
-        + method
-        + ", so its derivatives may be another function's. Have it compute the same thing.";
   }
 
   /** For a rule that went wrong, though the method that it is for did not. */

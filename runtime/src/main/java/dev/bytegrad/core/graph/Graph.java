@@ -16,7 +16,7 @@ import java.util.List;
  * @param outputs the operand that each result is
  * @param guards what the program decided from active values, in the order that it did
  * @param calls the functions that a replay must call, and not take from the table
- * @param warnings the warnings that arose while recording
+ * @param warnings those that arose while recording. The others follow from the values.
  * @param nested whether values and constants may be handles of an enclosing recording
  */
 @SuppressWarnings("ArrayRecordComponent") // The sweeps need the bare arrays.

@@ -1,5 +1,7 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.audit.StepKind;
+import dev.bytegrad.core.findings.PastLines;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.NodeCalls.NodeCall;
 import dev.bytegrad.core.ops.Op;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Copies the chunks of all threads into the flat arrays of a {@link Graph}. */
 final class GraphAssembler {
   private final Recorder recorder;
+  private final boolean hasSteps;
+  private final PastLines pastLines = new PastLines();
 
   /** Each index's node; null where the indices are in order already. */
   private final int @Nullable [] numbers;
@@ -30,9 +34,11 @@ final class GraphAssembler {
       Recorder recorder,
       List<GraphSegment> segments,
       boolean hasLateOperands,
+      boolean hasSteps,
       int[] results,
       double[] passiveResults) {
     this.recorder = recorder;
+    this.hasSteps = hasSteps;
     List<NodeChunk> nodes = new ArrayList<>();
     for (int c = 0; c < recorder.chunks.size(); c++) {
       nodes.add((NodeChunk) recorder.chunks.get(c));
@@ -69,26 +75,6 @@ final class GraphAssembler {
         nested);
   }
 
-  /** Whether a path without step functions leads from an input to an output. */
-  boolean dependsOnInput(int inputs, boolean hasSteps) {
-    boolean[] smooth = hasSteps ? smoothNodes(inputs) : null;
-    for (int output : outputs) {
-      if (output >= 0 && (smooth == null || smooth[output])) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean[] smoothNodes(int inputs) {
-    boolean[] smooth = new boolean[ops.length];
-    for (int k = 0; k < smooth.length; k++) {
-      boolean operand = (left[k] >= 0 && smooth[left[k]]) || (right[k] >= 0 && smooth[right[k]]);
-      smooth[k] = k < inputs || (operand && !Op.of(ops[k]).isStep());
-    }
-    return smooth;
-  }
-
   private void copy(NodeChunk chunk) {
     for (int i = 0; i < chunk.size; i++) {
       int node = number(chunk.base + i);
@@ -97,6 +83,11 @@ final class GraphAssembler {
       right[node] = operand(chunk.right[i], chunk.constants[i]);
       sites[node] = chunk.sites[i];
       values[node] = chunk.values[i];
+    }
+    for (int i = 0; hasSteps && i < chunk.size; i++) {
+      if (StepKind.of(Op.of(chunk.codes[i])) != StepKind.NONE) {
+        sites[number(chunk.base + i)] = siteOfDecision(chunk, i);
+      }
     }
   }
 
@@ -110,10 +101,14 @@ final class GraphAssembler {
         all.outcomes()[g] = (byte) (chunk.codes[i] >> 4 & 15);
         all.left()[g] = operand(chunk.left[i], chunk.constants[i]);
         all.right()[g] = operand(chunk.right[i], chunk.constants[i]);
-        all.sites()[g] = chunk.sites[i];
+        all.sites()[g] = siteOfDecision(chunk, i);
       }
     }
     return all;
+  }
+
+  private int siteOfDecision(NodeChunk chunk, int at) {
+    return pastLines.locate(chunk.siteAt(at, recorder.openingScope()));
   }
 
   private NodeCalls calls(List<GraphSegment> segments) {

@@ -1,5 +1,9 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.audit.Closeness;
+import dev.bytegrad.core.audit.StepKind;
+import dev.bytegrad.core.findings.DecisionScope;
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
@@ -13,8 +17,6 @@ import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.recorder.ValueProbe;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 
@@ -37,9 +39,6 @@ public final class GraphRecorder extends Recorder {
   private static boolean anyWasOpened;
 
   private final GraphSegment main = new GraphSegment(this, false);
-
-  /** The user's line for each site that has met a singular point, perhaps in a library. */
-  private final Map<Integer, Integer> singularLines = new ConcurrentHashMap<>();
 
   private final GraphProbes probes = new GraphProbes();
   private final Demand ownDemand;
@@ -122,10 +121,7 @@ public final class GraphRecorder extends Recorder {
   public Graph graph() {
     try {
       GraphAssembler merge =
-          new GraphAssembler(this, segments(), hasLateOperands, outputs, passiveOutputs);
-      if (!merge.dependsOnInput(inputs, hasSteps)) {
-        noInputWarning.giveIfDecided();
-      }
+          new GraphAssembler(this, segments(), hasLateOperands, hasSteps, outputs, passiveOutputs);
       Graph graph = merge.graph(inputs, findings.warnings(), nested);
       return probes.report(graph, merge::number)
           ? merge.graph(inputs, findings.warnings(), nested)
@@ -217,7 +213,11 @@ public final class GraphRecorder extends Recorder {
       return super.apply(op, a, b, site);
     }
     double y = op.value(left, right);
-    return site == Sites.CALLER || op == Op.RAMP || op.isStep() || mayBeSingular(op, y)
+    return Sites.isCaller(site)
+            || op == Op.RAMP
+            || op.isStep()
+            || op.readsSign()
+            || mayBeSingular(op, y)
         ? record(op, a, b, y, site)
         : node(segment, op, a, b, y, site);
   }
@@ -226,32 +226,37 @@ public final class GraphRecorder extends Recorder {
   public double record(Op op, double left, double right, double y, int site) {
     double a = withoutClosed(left);
     double b = withoutClosed(right);
-    int line = site == Sites.CALLER ? caller() : site;
+    int line = Sites.isCaller(site) ? SiteRoles.copied(caller(), site) : site;
     if (op == Op.RAMP && ownDemand.open() && !hasRamps) {
       hasRamps = true;
       line = Sites.number(SourcePlace.here().location());
     }
-    if (site != Sites.CALLER && isSingular(op, a, b, y)) {
-      line = singularLines.computeIfAbsent(site, at -> Sites.number(SourcePlace.of(at).location()));
+    StepKind step = StepKind.of(op);
+    if (step != StepKind.NONE) {
+      line = locatedIfClose(step, op == Op.COPY_SIGN ? b : a, 0, line);
+    }
+    if (isSingular(op, a, b, y)) {
+      line = callerLines.locate(line, true);
     }
     double value = isNested(a, b) ? LiveRecorders.record(op, behind(a), behind(b), y, line) : y;
-    if (op.isStep()) {
-      hasSteps = true;
-      noInputWarning.noteDecision(line);
+    GraphSegment segment = (GraphSegment) segment();
+    if (step == StepKind.NONE) {
+      return node(segment, op, a, b, value, line);
     }
-    return node((GraphSegment) segment(), op, a, b, value, line);
+    hasSteps = true;
+    int second = op.arity() == 1 ? NodeChunk.NONE : operand(b);
+    int index = segment.addStep(op.ordinal(), operand(a), second, owns(a) ? b : a, value, line);
+    return index == NodeChunk.NONE ? value : handleOf(index);
   }
 
   @Override
   public void guard(Decision kind, double first, double second, int outcomes, int site) {
     double a = withoutClosed(first);
     double b = withoutClosed(second);
-    int line = site == Sites.CALLER ? caller() : site;
+    int line = Sites.isCaller(site) ? SiteRoles.copied(caller(), site) : site;
+    line = locatedIfClose(StepKind.of(kind), a, b, line);
     if (isNested(a, b)) {
       LiveRecorders.guard(kind, behind(a), behind(b), outcomes, line);
-    }
-    if (kind.steers()) {
-      noInputWarning.noteDecision(line);
     }
     int right = kind == Decision.COMPARE ? operand(b) : NodeChunk.NONE;
     ((GraphSegment) segment())
@@ -271,6 +276,19 @@ public final class GraphRecorder extends Recorder {
   @Override
   protected Segment newSegment() {
     return new GraphSegment(this, true);
+  }
+
+  /** Only now can a library's decision get the user's line, should it warn. */
+  private int locatedIfClose(StepKind kind, double a, double b, int site) {
+    if (Sites.isLocated(site) || SiteRoles.isIgnored(site) || Handles.areSame(a, b)) {
+      return site;
+    }
+    DecisionScope scope = segment().scope();
+    Closeness closeness =
+        Closeness.of(kind, LiveRecorders.real(a), owns(a), LiveRecorders.real(b), owns(b), site);
+    return closeness == Closeness.FAR || (scope != null && scope.hides())
+        ? site
+        : callerLines.locate(site, closeness == Closeness.TIE);
   }
 
   private double input(NodeChunk nodes, double value) {
@@ -330,9 +348,12 @@ public final class GraphRecorder extends Recorder {
    */
   private int caller() {
     if (walks < MOST_WALKS) {
-      String location = SourcePlace.here().location();
+      SourcePlace place = SourcePlace.here();
       walks++;
-      lastWalk = Sites.number(walks < MOST_WALKS ? location : "JDK code after " + location);
+      lastWalk =
+          walks < MOST_WALKS
+              ? Sites.located(Sites.CALLER, place)
+              : Sites.number("JDK code after " + place.location());
     }
     return lastWalk;
   }

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.recorder.Chunk;
 import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.Segment;
@@ -58,12 +59,27 @@ final class GraphSegment extends Segment {
 
   void addGuard(int code, int a, int b, double constant, int site) {
     if (!isWorker) {
-      addTo(forGuard(), code, a, b, constant, 0, site);
+      addDecision(forGuard(), code, a, b, constant, 0, site);
       return;
     }
     synchronized (this) {
-      addTo(isShutOut() ? null : forGuard(), code, a, b, constant, 0, site);
+      addDecision(isShutOut() ? null : forGuard(), code, a, b, constant, 0, site);
     }
+  }
+
+  /** As {@link #addNode}, for an operation that is a decision too. */
+  synchronized int addStep(int code, int a, int b, double constant, double value, int site) {
+    return addDecision(isShutOut() ? null : forNode(), code, a, b, constant, value, site);
+  }
+
+  private int addDecision(
+      @Nullable NodeChunk chunk, int code, int a, int b, double constant, double value, int site) {
+    int index = addTo(chunk, code, a, b, constant, value, site);
+    DecisionScope scope = scope();
+    if (chunk != null && scope != null) {
+      chunk.setScopeOfLast(scope);
+    }
+    return index;
   }
 
   private static int addTo(

@@ -1,7 +1,10 @@
 package dev.bytegrad.core.graph;
 
+import dev.bytegrad.core.findings.DecisionScope;
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.recorder.Chunk;
 import dev.bytegrad.core.recorder.Segment;
+import org.jspecify.annotations.Nullable;
 
 /** A chunk of operations, or of guards. An operand is an index, {@link #NONE} or a constant. */
 final class NodeChunk extends Chunk {
@@ -18,6 +21,10 @@ final class NodeChunk extends Chunk {
   final int[] right;
   final int[] sites;
   final double[] constants;
+
+  /** The scope of each decision that was made in one, if any was. */
+  @Nullable DecisionScope @Nullable [] scopes;
+
   int size;
   int constantCount;
 
@@ -32,6 +39,18 @@ final class NodeChunk extends Chunk {
 
   boolean isFull() {
     return size == codes.length;
+  }
+
+  /** Puts the latest entry into a scope. */
+  void setScopeOfLast(DecisionScope scope) {
+    scopes = scopes != null ? scopes : new DecisionScope[codes.length];
+    scopes[size - 1] = scope;
+  }
+
+  /** An entry's site, which is an ignored one if its scope does not count. */
+  int siteAt(int at, @Nullable DecisionScope opening) {
+    DecisionScope scope = scopes == null ? null : scopes[at];
+    return scope == null || scope.counts(opening) ? sites[at] : SiteRoles.ignored(sites[at]);
   }
 
   /** Adds a node, and returns its index. */

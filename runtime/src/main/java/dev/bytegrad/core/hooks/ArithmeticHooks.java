@@ -77,9 +77,6 @@ public final class ArithmeticHooks {
     if (!Handles.isNaN(a) && !Handles.isNaN(b)) {
       return y;
     }
-    if (op.readsSign()) {
-      DecisionHooks.sign(op, a, b, site);
-    }
     return LiveRecorders.record(op, a, b, y, site);
   }
 

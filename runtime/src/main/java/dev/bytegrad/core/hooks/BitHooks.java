@@ -1,6 +1,7 @@
 package dev.bytegrad.core.hooks;
 
 import dev.bytegrad.core.escape.Representation;
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
@@ -28,9 +29,10 @@ public final class BitHooks {
     }
     double left = Double.longBitsToDouble(a);
     double right = Double.longBitsToDouble(b);
-    boolean equates = branch == Ordering.EQUAL || branch == (Ordering.ALL & ~Ordering.EQUAL);
+    int jump = branch & Ordering.ALL;
+    boolean equates = jump == Ordering.EQUAL || jump == (Ordering.ALL & ~Ordering.EQUAL);
     if (equates) {
-      DecisionHooks.order(left, right, branch, site);
+      DecisionHooks.order(left, right, branch, SiteRoles.equating(site));
     }
     // Zeros of either sign are equal as doubles, but not as bits.
     if (!equates || (ArithmeticHooks.real(left) == 0 && ArithmeticHooks.real(right) == 0)) {

@@ -1,12 +1,11 @@
 package dev.bytegrad.core.hooks;
 
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
-import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.Tape;
 import jdk.internal.vm.annotation.ForceInline;
 
@@ -14,9 +13,15 @@ import jdk.internal.vm.annotation.ForceInline;
  * Comparisons, and whatever else reads an active value to choose a path.
  *
  * <p>A {@code branch} is the set of {@link Ordering} bits on which the next jump is taken, or 0 if
- * the program uses the comparison in some other way.
+ * the program uses the comparison in some other way. It may have one of the two bits below as well.
  */
 public final class DecisionHooks {
+  /** The comparison is a check, which throws if the jump is taken. */
+  public static final int THROWS_IF_TAKEN = Ordering.ALL + 1;
+
+  /** The same, if it is not. */
+  public static final int THROWS_UNLESS_TAKEN = 2 * THROWS_IF_TAKEN;
+
   private DecisionHooks() {}
 
   /** Stands for {@code dcmpl}. */
@@ -34,14 +39,16 @@ public final class DecisionHooks {
   /** Records a comparison of unboxed values, which fused code then makes itself. */
   @ForceInline
   public static void comparing(Tape tape, double a, int i, double b, int j, int branch, int site) {
-    if (!tape.comparable(a, i, b, j, site)) {
+    if (!tape.decisions.pass(a, i, b, j, site)) {
       record(tape.box(a, i), tape.box(b, j), branch, site);
     }
   }
 
   /** Precedes a test for equality that compares no doubles, and so would show no tie. */
   public static void equating(double a, double b, int site) {
-    order(a, b, Ordering.EQUAL, site);
+    // Such a test allows for some last places, so it does not matter which side is the larger.
+    boolean isNear = Math.abs(LiveRecorders.real(a) / LiveRecorders.real(b) - 1) < 1e-12;
+    order(a, b, isNear ? 0 : Ordering.EQUAL, SiteRoles.equating(site));
   }
 
   /** The real value of an unboxed one. */
@@ -65,30 +72,16 @@ public final class DecisionHooks {
     return order == Ordering.UNORDERED ? record(a, b, branch, site) : order;
   }
 
-  /** Warns if the sign of an active zero is read: {@code signum(x) * abs(x)} loses its slope. */
-  static void sign(Op op, double a, double b, int site) {
-    Recorder recorder = LiveRecorders.noting(op.arity() == 1 ? a : b);
-    if (recorder != null && op.jumpsAt(LiveRecorders.real(a), LiveRecorders.real(b))) {
-      tie(recorder, site);
-    }
-  }
-
-  private static void tie(Recorder recorder, int site) {
-    if (!ThreadRecordings.current().ignoresTies) {
-      recorder.ties().tie(site);
-    }
-  }
-
   private static int record(double a, double b, int branch, int site) {
     int order = Ordering.of(LiveRecorders.real(a), LiveRecorders.real(b));
     Recorder recorder = LiveRecorders.innermost(a, b);
     if (recorder != null) {
-      int same = branch == 0 ? order : (branch & order) != 0 ? branch : Ordering.ALL & ~branch;
-      recorder.guard(Decision.COMPARE, a, b, same, site);
-      if (order == Ordering.EQUAL
-          && Double.doubleToRawLongBits(a) != Double.doubleToRawLongBits(b)) {
-        tie(recorder, site);
-      }
+      int jump = branch & Ordering.ALL;
+      boolean isTaken = (jump & order) != 0;
+      int same = jump == 0 ? order : isTaken ? jump : Ordering.ALL & ~jump;
+      // The program may catch what a check throws, and go on with another formula.
+      boolean fails = (branch & (isTaken ? THROWS_IF_TAKEN : THROWS_UNLESS_TAKEN)) != 0;
+      recorder.guard(Decision.COMPARE, a, b, same, fails ? SiteRoles.without(site) : site);
     }
     return order;
   }

@@ -4,8 +4,8 @@ import dev.bytegrad.core.escape.DecimalDigits;
 import dev.bytegrad.core.escape.Exits;
 import dev.bytegrad.core.escape.NumbersInText;
 import dev.bytegrad.core.escape.Representation;
+import dev.bytegrad.core.findings.ProgramStack;
 import dev.bytegrad.core.findings.Sites;
-import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.recorder.LiveRecorders;
@@ -124,7 +124,7 @@ public final class ExitHooks {
    */
   @SuppressWarnings("ReferenceEquality")
   private static void checkReentry(Representation form, double value) {
-    if (form.isText() && SourcePlace.isConverting()) {
+    if (form.isText() && ProgramStack.isConverting()) {
       return;
     }
     List<Recorder> own = ThreadRecordings.ofCurrentThread();

@@ -1,6 +1,6 @@
 package dev.bytegrad.core.hooks;
 
-import dev.bytegrad.core.findings.Messages;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.heap.ObjectLayout;
@@ -46,7 +46,7 @@ public final class StoreHooks {
     for (Recorder recorder = LiveRecorders.of(real);
         recorder != null;
         recorder = LiveRecorders.of(real)) {
-      recorder.findings.warn(SourcePlace.here().location(), Messages.frozen());
+      recorder.findings.warn(SourcePlace.here(), Concerns.FROZEN);
       real = recorder.valueBehind(real);
     }
     return LiveRecorders.real(real);

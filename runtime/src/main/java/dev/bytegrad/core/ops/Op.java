@@ -180,9 +180,9 @@ public enum Op {
     return this == SIGNUM || this == COPY_SIGN;
   }
 
-  /** Whether one that {@link #readsSign} jumps at these real operands. */
-  public boolean jumpsAt(double a, double b) {
-    return arity == 1 ? a == 0 : b == 0 && a != 0;
+  /** Whether the result is one of the two operands, whichever wins a comparison. */
+  public boolean compares() {
+    return this == MIN || this == MAX;
   }
 
   /** The result for real operands. */
@@ -235,7 +235,8 @@ public enum Op {
 
   /**
    * Whether a partial derivative by an active operand is infinite or undefined at finite operands.
-   * Neither a tie nor a result that merely overflows is a singular point.
+   * So is the curvature of a power such as 1.5 at 0. Neither a tie nor a result that merely
+   * overflows is a singular point.
    */
   public boolean singularAt(double a, double b, double y, boolean leftActive, boolean rightActive) {
     if (!Double.isFinite(a) || !Double.isFinite(b) || overflows(a, b, y)) {
@@ -245,6 +246,7 @@ public enum Op {
       return leftActive || rightActive;
     }
     return (leftActive && !Double.isFinite(left(a, b, y)))
+        || (leftActive && a == 0 && Double.isInfinite(leftLeft(Arithmetic.PLAIN, a, b, y)))
         || (rightActive && !Double.isFinite(right(a, b, y)));
   }
 

@@ -4,6 +4,8 @@ import dev.bytegrad.core.Gate;
 import dev.bytegrad.core.PlainThreads;
 import dev.bytegrad.core.Visits;
 import dev.bytegrad.core.escape.Exits;
+import dev.bytegrad.core.findings.CallerLines;
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.SourcePlace;
@@ -13,7 +15,6 @@ import dev.bytegrad.core.ops.Op;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Recorder {
   public final Findings findings = new Findings();
+  public final CallerLines callerLines = new CallerLines();
   public final MemoryBudget budget;
   public final ChunkDirectory chunks = new ChunkDirectory();
 
   protected final Workers workers = new Workers(this);
   protected final HeapRestorer restorer = new HeapRestorer(this);
-  protected final NoInputWarning noInputWarning = new NoInputWarning(this);
 
   /** The upper word of this recording's handles. */
   protected int key;
@@ -146,19 +147,9 @@ public abstract class Recorder {
     return Pauses.anyBegan() && segment().isPaused();
   }
 
-  /** Where the calling thread notes its ties. */
-  public final Findings ties() {
-    return Objects.requireNonNullElse(segment().provisional, findings);
-  }
-
-  /**
-   * Has it note them elsewhere, for a computation that may be thrown away. Returns where it did
-   * before.
-   */
-  public final Findings divertTies(Findings elsewhere) {
-    Findings before = ties();
-    segment().provisional = elsewhere;
-    return before;
+  /** The scope that its thread was in when it was opened. */
+  public final @Nullable DecisionScope openingScope() {
+    return main().openingScope;
   }
 
   /** Has a task run when the recording closes, or at once if it has. */
@@ -190,6 +181,7 @@ public abstract class Recorder {
     findings.reset();
     depth = thread.depth();
     main().earlierPauses = thread.pauses;
+    main().noteOpeningScope();
     demand = depth == 0 ? ownDemand() : ownDemand().within(thread.live());
     int generation = LiveRecorders.takeGeneration();
     if (generation < 0) {
@@ -274,6 +266,7 @@ public abstract class Recorder {
   /** Gives the memory back to the budget, once the closed recording has been read. */
   public void release() {
     budget.release();
+    callerLines.clear();
     workers.clear();
   }
 

@@ -1,6 +1,6 @@
 package dev.bytegrad.core.recorder;
 
-import dev.bytegrad.core.findings.Findings;
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.heap.WriteLog;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * lock for whatever the closing thread must not see half done.
  */
 public abstract class Segment {
-  /** No active value has decided anything. */
-  static final int UNDECIDED = -1;
-
   private static final long CHARGE_STEP = 1 << 16;
 
   /**
@@ -26,9 +23,6 @@ public abstract class Segment {
   public final @Nullable Thread thread;
   public final WriteLog log = new WriteLog();
 
-  /** The site where an active value was last compared, rounded or hashed. */
-  protected int decided = UNDECIDED;
-
   /** Stands for this segment in its chunks. */
   public final Object token = new Object();
 
@@ -38,8 +32,8 @@ public abstract class Segment {
   /** The pauses that the thread was in when it opened the recording. Those do not concern it. */
   int earlierPauses;
 
-  /** Where ties are noted in place of the recording's findings, if anywhere. */
-  @Nullable Findings provisional;
+  /** The same for its scope. */
+  @Nullable DecisionScope openingScope;
 
   private final @Nullable ThreadRecordings recordings;
   private volatile boolean shutOut;
@@ -121,7 +115,21 @@ public abstract class Segment {
     return recordings != null && recordings.pauses > earlierPauses;
   }
 
-  /** The same, for an operation that then goes unrecorded. */
+  /** The scope of the thread's decisions, unless the whole recording lies in it. */
+  @SuppressWarnings("ReferenceEquality")
+  public final @Nullable DecisionScope scope() {
+    return recordings == null || recordings.scope == openingScope ? null : recordings.scope;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  final void noteOpeningScope() {
+    // Storing a reference costs a fence under G1, which shows in the smallest gradients.
+    if (recordings != null && openingScope != recordings.scope) {
+      openingScope = recordings.scope;
+    }
+  }
+
+  /** As {@link #isPaused}, for an operation that then goes unrecorded. */
   final boolean skipsOperation() {
     boolean skips = isPaused();
     if (skips && recordings != null) {
@@ -140,7 +148,6 @@ public abstract class Segment {
 
   /** Makes the segment ready for another recording. */
   protected void reset() {
-    decided = UNDECIDED;
     logCharged = 0;
   }
 

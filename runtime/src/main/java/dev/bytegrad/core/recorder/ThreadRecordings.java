@@ -1,9 +1,11 @@
 package dev.bytegrad.core.recorder;
 
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.Sites;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The recordings that one thread takes part in. */
@@ -16,8 +18,8 @@ public final class ThreadRecordings {
   /** The site of what a rule records itself: the line of the method that it is running for. */
   public int ruleSite = Sites.ROOT;
 
-  /** Whether a rule vouches that the code now running gives the same on both sides of any tie. */
-  public boolean ignoresTies;
+  /** The innermost scope that the thread is in, if any. */
+  @Nullable DecisionScope scope;
 
   @Nullable Recorder innermost;
 
@@ -65,6 +67,22 @@ public final class ThreadRecordings {
   /** Whether the thread is inside a recording. */
   public boolean isRecording() {
     return depth() > 0;
+  }
+
+  /** The innermost scope of its decisions, if any. */
+  public @Nullable DecisionScope scope() {
+    return scope;
+  }
+
+  /** Runs code whose decisions belong to a scope. */
+  public <T extends @Nullable Object> T within(DecisionScope inner, Supplier<T> code) {
+    DecisionScope before = scope;
+    scope = inner;
+    try {
+      return code.get();
+    } finally {
+      scope = before;
+    }
   }
 
   /** The last recording that this thread opened and has not closed. */

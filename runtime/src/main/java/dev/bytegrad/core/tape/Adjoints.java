@@ -32,9 +32,9 @@ final class Adjoints {
     }
   }
 
-  static boolean anyNaN(double[] values) {
-    for (double value : values) {
-      if (Handles.isNaN(value)) {
+  static boolean anyNaN(double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (Handles.isNaN(values[i])) {
         return true;
       }
     }

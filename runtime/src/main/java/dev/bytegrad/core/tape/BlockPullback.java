@@ -13,7 +13,4 @@ public interface BlockPullback {
    * @param results the adjoints of the results, in an array that may be overwritten
    */
   void addTo(double[][] operands, double[] results);
-
-  /** Gets a mark for each result, which is 0 unless the output is computed from it. */
-  default void reached(double[] marks) {}
 }

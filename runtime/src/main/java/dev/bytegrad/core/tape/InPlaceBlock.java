@@ -14,12 +14,18 @@ record InPlaceBlock(OperandPlaces sources, int firstResult, Consumer<double[]> p
     if (adjoints.anyIn(firstResult, sources.length())) {
       double[] shares =
           Arrays.copyOfRange(adjoints.values, firstResult, firstResult + sources.length());
-      if (sweep == TapeSweep.REACH) {
-        Arrays.fill(shares, 1);
-      } else {
-        pullback.accept(shares);
-      }
+      pullback.accept(shares);
       sources.add(shares, adjoints);
     }
+  }
+
+  @Override
+  public int results() {
+    return sources.length();
+  }
+
+  @Override
+  public void spread(int bits, TapeReach reach, int cut) {
+    sources.mark(bits, reach.marks);
   }
 }

@@ -16,6 +16,12 @@ record OperandPlaces(int first, int length, int @Nullable [] list) {
     return list == null ? 0 : (long) Integer.BYTES * length;
   }
 
+  void mark(int bits, int[] marks) {
+    for (int i = 0; i < length; i++) {
+      marks[list == null ? first + i : list[i]] |= bits;
+    }
+  }
+
   void add(double[] shares, Adjoints adjoints) {
     if (list == null) {
       adjoints.addFrom(first, shares, length);

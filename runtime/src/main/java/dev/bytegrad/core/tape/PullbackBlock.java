@@ -19,16 +19,20 @@ record PullbackBlock(OperandPlaces[] sources, int firstResult, int results, Bloc
     double[] weights = Arrays.copyOfRange(adjoints.values, firstResult, firstResult + results);
     double[][] shares = new double[sources.length][];
     Arrays.setAll(shares, k -> new double[sources[k].length()]);
-    if (sweep == TapeSweep.REACH) {
-      pullback.reached(weights);
-      fill(shares, 1);
-    } else if (sweep == TapeSweep.QUICK && Adjoints.anyNaN(weights)) {
+    if (sweep == TapeSweep.QUICK && Adjoints.anyNaN(weights, 0, results)) {
       fill(shares, Double.NaN); // The careful sweep follows.
     } else {
       pullback.addTo(shares, weights);
     }
     for (int k = 0; k < shares.length; k++) {
       sources[k].add(shares[k], adjoints);
+    }
+  }
+
+  @Override
+  public void spread(int bits, TapeReach reach, int cut) {
+    for (OperandPlaces source : sources) {
+      source.mark(bits, reach.marks);
     }
   }
 

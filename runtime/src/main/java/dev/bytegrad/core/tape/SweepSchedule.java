@@ -20,6 +20,19 @@ final class SweepSchedule {
 
   private static final int FIRST_LENGTH = 16;
 
+  private record AdjointPass(TapeSweep sweep, Adjoints adjoints, SweepSchedule schedule)
+      implements TapePass {
+    @Override
+    public void entries(TapePages entries, long from, long to) {
+      sweep.run(entries, from, to, adjoints);
+    }
+
+    @Override
+    public void block(TapeBlock block, int cut) {
+      block.run(sweep, adjoints, schedule, cut);
+    }
+  }
+
   private Tape[] tapes = {};
   private long[] starts = {};
   private long[] ends = {};
@@ -53,19 +66,8 @@ final class SweepSchedule {
   }
 
   /** Sweeps all tapes of a closed recording. */
-  synchronized void run(TapeSweep sweep, List<Tape> all, Adjoints adjoints) {
-    for (Tape tape : all) {
-      tape.unswept = tape.position();
-    }
-    ends = new long[size];
-    for (int i = size - 1; i >= 0; i--) {
-      ends[i] = Math.max(starts[i], tapes[i].unswept);
-      tapes[i].unswept = starts[i];
-    }
-    runBetween(sweep, -1, size, adjoints);
-    for (Tape tape : all) {
-      sweep.run(tape.entries, 0, tape.unswept, adjoints);
-    }
+  void run(TapeSweep sweep, List<Tape> all, Adjoints adjoints) {
+    backward(new AdjointPass(sweep, adjoints, this), all);
   }
 
   /**
@@ -73,12 +75,52 @@ final class SweepSchedule {
    * out.
    */
   void runBetween(TapeSweep sweep, int first, int last, Adjoints adjoints) {
+    backwardBetween(new AdjointPass(sweep, adjoints, this), first, last);
+  }
+
+  /** Shows a closed recording to a pass, with every use of a value before the value. */
+  synchronized void backward(TapePass pass, List<Tape> all) {
+    findEnds(all);
+    backwardBetween(pass, -1, size);
+    for (Tape tape : all) {
+      pass.entries(tape.entries, 0, tape.unswept);
+    }
+  }
+
+  /** During {@link #backward}, the same for what lies between two cuts. */
+  void backwardBetween(TapePass pass, int first, int last) {
     for (int i = last - 1; i >= Math.max(0, first); i--) {
-      sweep.run(tapes[i].entries, starts[i], ends[i], adjoints);
+      pass.entries(tapes[i].entries, starts[i], ends[i]);
       TapeBlock block = blocks[i];
       if (block != null && i > first) {
-        block.run(sweep, adjoints, this, i);
+        pass.block(block, i);
       }
+    }
+  }
+
+  /** Shows it in the opposite order. */
+  synchronized void forward(TapePass pass, List<Tape> all) {
+    findEnds(all);
+    for (Tape tape : all) {
+      pass.entries(tape.entries, 0, tape.unswept);
+    }
+    for (int i = 0; i < size; i++) {
+      TapeBlock block = blocks[i];
+      if (block != null) {
+        pass.block(block, i);
+      }
+      pass.entries(tapes[i].entries, starts[i], ends[i]);
+    }
+  }
+
+  private void findEnds(List<Tape> all) {
+    for (Tape tape : all) {
+      tape.unswept = tape.position();
+    }
+    ends = ends.length == size ? ends : new long[size];
+    for (int i = size - 1; i >= 0; i--) {
+      ends[i] = Math.max(starts[i], tapes[i].unswept);
+      tapes[i].unswept = starts[i];
     }
   }
 

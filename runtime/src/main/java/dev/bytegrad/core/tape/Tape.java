@@ -38,13 +38,16 @@ public final class Tape extends Segment {
    * The tape of threads that have none. It takes every handle for foreign, so their code goes to
    * the hooks.
    */
-  private static final Tape IDLE = new Tape(null, null, false);
+  private static final Tape IDLE = new Tape(null, new TapeNotes(), null, false);
 
   /** A cache by thread id. A miss costs speed alone, since the hooks find any tape by handle. */
   private static final @Nullable Tape[] BY_THREAD = new Tape[1 << 12];
 
   /** Whether any tape has outgrown its first two pages. Only a hint, so races are harmless. */
   private static boolean anyLarge;
+
+  /** Where fused code passes its comparisons. */
+  public final TapeDecisions decisions;
 
   final TapePages entries = new TapePages();
 
@@ -94,8 +97,10 @@ public final class Tape extends Segment {
 
   private double @Nullable [] lastArray;
 
-  Tape(@Nullable TapeRecorder recorder, @Nullable Thread thread, boolean isWorker) {
+  Tape(
+      @Nullable TapeRecorder recorder, TapeNotes notes, @Nullable Thread thread, boolean isWorker) {
     super(thread);
+    decisions = new TapeDecisions(this, notes);
     this.isWorker = isWorker;
     this.recorder = recorder;
   }
@@ -248,6 +253,14 @@ public final class Tape extends Segment {
     }
   }
 
+  /** The same for a source that is {@linkplain Links#GATED gated}. */
+  @ForceInline
+  public void linkGated(int target, int source, double partial) {
+    if (source != 0) {
+      filled = putGated(filled, target, source, partial);
+    }
+  }
+
   /** Where to {@link #put} the next link. */
   @ForceInline
   public long cursor() {
@@ -260,6 +273,18 @@ public final class Tape extends Segment {
     UncheckedArrays.set(words, at, (long) target << 32 | (source & 0xFFFF_FFFFL));
     UncheckedArrays.set(words, at + 1, Double.doubleToRawLongBits(partial));
     return at + 2;
+  }
+
+  /** The same for a source that is {@linkplain Links#GATED gated}. */
+  @ForceInline
+  public long putGated(long at, int target, int source, double partial) {
+    return put(at, target, source | Links.GATED, partial);
+  }
+
+  /** See {@link TapeDecisions#divertsFlat}. */
+  @ForceInline
+  public boolean divertsFlat(double a, int i, double b, int j) {
+    return decisions.divertsFlat(a, i, b, j);
   }
 
   /** Takes the links that were {@link #put} before this place. */
@@ -284,23 +309,6 @@ public final class Tape extends Segment {
     }
   }
 
-  /**
-   * Notes a comparison of two unboxed values. Answers false for a tie or a foreign value, which
-   * need the hooks.
-   */
-  @ForceInline
-  public boolean comparable(double a, int i, double b, int j, int site) {
-    int operands = i | j;
-    if (operands == 0) {
-      return true;
-    }
-    if (operands < 0 || (a == b && i != j)) {
-      return false;
-    }
-    decided = site;
-    return true;
-  }
-
   @Override
   protected Recorder recorder() {
     return Objects.requireNonNull(recorder);
@@ -316,6 +324,7 @@ public final class Tape extends Segment {
     key = Handles.key(firstHandle);
     handleBits = (long) key << 32;
     firstIndex = Handles.index(firstHandle);
+    decisions.start(firstIndex);
     if (chunk != null) {
       use(chunk, first);
     }
@@ -489,6 +498,7 @@ public final class Tape extends Segment {
       entries.page(pageNumber).filled = (int) filled;
     }
     turnTo(pageNumber + 1);
+    decisions.allowMoreFlat();
     if (pageNumber == 2 && !growsAhead) {
       growsAhead = true;
       anyLarge = true;

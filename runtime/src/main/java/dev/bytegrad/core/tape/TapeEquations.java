@@ -102,17 +102,30 @@ public final class TapeEquations implements TapeBlock {
     if (solver == null || !adjoints.anyIn(first, unknowns.length)) {
       return;
     }
-    double[] seeds = new double[residuals.length];
-    if (sweep == TapeSweep.REACH) {
-      Arrays.fill(seeds, 1);
-    } else {
-      double[] weights = Arrays.copyOfRange(adjoints.values, first, first + unknowns.length);
-      seeds = solver.solve(weights, () -> jacobian(adjoints, schedule, cut));
-    }
+    double[] weights = Arrays.copyOfRange(adjoints.values, first, first + unknowns.length);
+    double[] seeds = solver.solve(weights, () -> jacobian(adjoints, schedule, cut));
     Adjoints scratch = adjoints.scratch();
     scratch.add(residuals, seeds);
     schedule.runBetween(sweep, cut, endCut, scratch);
-    scratch.drainInto(adjoints, sweep == TapeSweep.REACH ? 1 : -1);
+    scratch.drainInto(adjoints, -1);
+  }
+
+  @Override
+  public int firstResult() {
+    return first;
+  }
+
+  @Override
+  public int results() {
+    return unknowns.length;
+  }
+
+  @Override
+  public void spread(int bits, TapeReach reach, int cut) {
+    for (int residual : residuals) {
+      reach.marks[residual] |= bits;
+    }
+    reach.schedule.backwardBetween(reach, cut, endCut);
   }
 
   private double[][] jacobian(Adjoints adjoints, SweepSchedule schedule, int cut) {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The pages of one thread's tape. An entry is two longs: a target and a source index, and the
- * partial derivative of the target with respect to the source.
+ * The pages of one thread's tape. An entry is one of the {@link Links}.
  *
  * <p>A <em>position</em> is a page's number in the upper word and an offset in the lower.
  */
@@ -40,6 +39,21 @@ final class TapePages {
     return pages.get(number);
   }
 
+  /** The number of the page that a position lies in. */
+  static int pageOf(long position) {
+    return (int) (position >>> 32);
+  }
+
+  /** Where in a page the entries from a position on begin. */
+  static int start(int page, long from) {
+    return page == pageOf(from) ? (int) from : 0;
+  }
+
+  /** Where in a page the entries up to a position end. */
+  int end(int page, long to) {
+    return page == pageOf(to) ? (int) to : page(page).filled;
+  }
+
   /** The bytes of all pages, in use or not. */
   long bytes() {
     return bytes;
@@ -62,7 +76,7 @@ final class TapePages {
   /** The bytes that are filled before a position. */
   long filledBytes(long position) {
     long words = (int) position;
-    for (int p = 0; p < (int) (position >>> 32); p++) {
+    for (int p = 0; p < pageOf(position); p++) {
       words += pages.get(p).filled;
     }
     return 8 * words;
@@ -72,14 +86,16 @@ final class TapePages {
    * Shows the links between two positions, first to last, and answers whether it came to the end.
    */
   boolean visit(long from, long to, int firstIndex, LinkVisitor visitor) {
-    int last = (int) (to >>> 32);
-    for (int p = (int) (from >>> 32); from != to && p <= last; p++) {
+    for (int p = pageOf(from); from != to && p <= pageOf(to); p++) {
       long[] words = page(p).words;
-      int end = p == last ? (int) to : page(p).filled;
-      for (int at = p == from >>> 32 ? (int) from : 0; at < end; at += 2) {
-        int target = (int) (words[at] >>> 32) - firstIndex;
-        if (!visitor.visit(
-            target, (int) words[at] - firstIndex, Double.longBitsToDouble(words[at + 1]))) {
+      int end = end(p, to);
+      for (int at = start(p, from); at < end; at += 2) {
+        long link = words[at];
+        if (link != 0
+            && !visitor.visit(
+                Links.target(link, firstIndex),
+                Links.source(link, firstIndex),
+                Links.partial(words, at))) {
           return false;
         }
       }

@@ -1,5 +1,9 @@
 package dev.bytegrad.core.tape;
 
+import dev.bytegrad.core.audit.FlatOperation;
+import dev.bytegrad.core.audit.StepKind;
+import dev.bytegrad.core.audit.StepsOnlyInputs;
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
 import dev.bytegrad.core.ops.Op;
@@ -10,6 +14,7 @@ import dev.bytegrad.core.recorder.Segment;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.recorder.ValueProbe;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -36,10 +41,12 @@ public final class TapeRecorder extends Recorder {
    */
   private static final int WIDEST = 1 << 20;
 
-  private final Tape main = new Tape(this, Thread.currentThread(), false);
+  private static final BitSet NO_INPUTS = new BitSet(0);
+
+  final TapeNotes notes = new TapeNotes();
+  private final Tape main = new Tape(this, notes, Thread.currentThread(), false);
   final SweepSchedule schedule = new SweepSchedule();
   private final Adjoints allAdjoints = new Adjoints();
-  private final SingularStatements singularities = new SingularStatements();
   private Chunk first = new Chunk(main.token, 0, new double[0]);
   private double @Nullable [] reusableInputs;
   private int inputs;
@@ -50,7 +57,6 @@ public final class TapeRecorder extends Recorder {
 
   private long filledBytes;
   private boolean sweeping;
-  private boolean hasProbes;
 
   /** A recorder for the calling thread. */
   public TapeRecorder(
@@ -67,8 +73,6 @@ public final class TapeRecorder extends Recorder {
     inputs = x.length;
     output = 0;
     filledBytes = 0;
-    singularities.clear();
-    hasProbes = false;
     double[] active =
         reuse && reusableInputs != null && reusableInputs.length == inputs
             ? reusableInputs
@@ -105,22 +109,31 @@ public final class TapeRecorder extends Recorder {
       return valueBehind(y);
     }
     inspect(y);
-    noInputWarning.giveIfDecided();
     return LiveRecorders.current(y);
   }
 
   /** Sweeps the closed recording. */
   public void gradient(double[] gradient) {
-    double[] adjoints = takeValuesForAdjoints();
+    gradient(gradient, NO_INPUTS);
+  }
+
+  /** The same, where some inputs stand for constants, which no warning is to suppose moved. */
+  public void gradient(double[] gradient, BitSet stillInputs) {
     sweeping = true;
-    if (hasProbes || !singularities.isEmpty()) {
-      sweep(TapeSweep.REACH, adjoints);
-      singularities.report(adjoints, findings);
+    TapeAudit audit = null;
+    if (notes.decisions.anyClose() || notes.needReach()) {
+      audit = new TapeAudit(this, inputs, output);
+      audit.beforeSweep(stillInputs);
     }
+    double[] adjoints = takeValuesForAdjoints();
     sweep(workers.exist() ? TapeSweep.CAREFUL : TapeSweep.QUICK, adjoints);
-    if (!copyNumbers(adjoints, gradient) && !workers.exist()) {
+    boolean isOrdinary = hasNoZeroOrNaN(adjoints);
+    if (!isOrdinary && !workers.exist() && Adjoints.anyNaN(adjoints, 1, inputs + 1)) {
       sweep(TapeSweep.CAREFUL, adjoints);
-      copyNumbers(adjoints, gradient);
+    }
+    System.arraycopy(adjoints, 1, gradient, 0, inputs);
+    if (!isOrdinary && StepsOnlyInputs.areWorthSeeking(notes.decisions)) {
+      (audit != null ? audit : new TapeAudit(this, inputs, output)).afterSweep(adjoints);
     }
   }
 
@@ -140,6 +153,7 @@ public final class TapeRecorder extends Recorder {
     sweeping = false;
     allAdjoints.release();
     schedule.clear();
+    notes.clear();
     super.release();
   }
 
@@ -156,25 +170,43 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   public double record(Op op, double a, double b, double y, int site) {
-    if (op.isStep()) {
-      noInputWarning.noteDecision(site);
-      return y;
-    }
     Tape tape = tape();
-    int i = Math.max(0, tape.index(a));
+    if (op.isStep() || op.readsSign()) {
+      noteStep(tape, op, a, b, site);
+    }
+    int i = op.isStep() ? 0 : Math.max(0, tape.index(a));
     double left = i == 0 ? LiveRecorders.real(a) : tape.value(a, i);
-    int j = Math.max(0, tape.index(b));
+    int j = op.isStep() || op.readsSign() ? 0 : Math.max(0, tape.index(b));
     double right = j == 0 ? LiveRecorders.real(b) : tape.value(b, j);
     if ((i | j) == 0 || !tape.room(2)) {
       return y;
     }
     int target = tape.begin();
-    tape.link(target, i, i == 0 ? 0 : op.left(left, right, y));
-    tape.link(target, j, j == 0 ? 0 : op.right(left, right, y));
-    if (op.singularAt(left, right, y, i != 0, j != 0)) {
-      singularities.add(target - firstIndex(), site, op);
+    if (op.compares() || (op == Op.MUL && (i == 0 || j == 0))) {
+      tape.linkGated(target, i, i == 0 ? 0 : op.left(left, right, y));
+      tape.linkGated(target, j, j == 0 ? 0 : op.right(left, right, y));
+    } else {
+      tape.link(target, i, i == 0 ? 0 : op.left(left, right, y));
+      tape.link(target, j, j == 0 ? 0 : op.right(left, right, y));
+    }
+    boolean isSingular = op.singularAt(left, right, y, i != 0, j != 0);
+    if (isSingular) {
+      notes.singular.add(placeOf(target), callerLines.locate(site, true), op);
+    }
+    if (isSingular || FlatOperation.isFlat(op, left, i != 0, right, j != 0)) {
+      notes.addFlat(placeOf(target), new FlatOperation(op, left, placeOf(i), right, placeOf(j)));
     }
     return tape.box(y, target);
+  }
+
+  private static void noteStep(Tape tape, Op op, double a, double b, int site) {
+    if (!SiteRoles.isIgnored(site) && StepKind.decides(op, LiveRecorders.real(a))) {
+      tape.decisions.noteStep(StepKind.of(op), op == Op.COPY_SIGN ? b : a, site);
+    }
+  }
+
+  private int placeOf(int index) {
+    return index == 0 ? -1 : index - firstIndex();
   }
 
   /** Records a value with given partial derivatives with respect to {@code operands}. */
@@ -220,25 +252,19 @@ public final class TapeRecorder extends Recorder {
 
   /** Returns new handles for some values, and has a probe told how the output depends on them. */
   public double[] probe(double[] handles, double[] values, ValueProbe probe) {
-    hasProbes = true;
-    return block(
-        new double[][] {handles},
-        values,
-        0,
-        new BlockPullback() {
-          @Override
-          public void addTo(double[][] operands, double[] results) {
-            // Steps of iterate have no sweep for marks, but an adjoint is one too.
-            probe.reached(results);
-            probe.weighed(results);
-            operands[0] = results;
-          }
-
-          @Override
-          public void reached(double[] marks) {
-            probe.reached(marks);
-          }
-        });
+    double[] probed =
+        block(
+            new double[][] {handles},
+            values,
+            0,
+            (operands, results) -> {
+              probe.weighed(results);
+              operands[0] = results;
+            });
+    if (probed.length > 0 && owns(probed[0])) {
+      notes.addProbe(indexOf(probed[0]), probed.length, probe);
+    }
+    return probed;
   }
 
   /**
@@ -286,8 +312,13 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   public void guard(Decision kind, double a, double b, int outcomes, int site) {
-    if (kind.steers()) {
-      noInputWarning.noteDecision(site);
+    if (!kind.steers() || SiteRoles.isIgnored(site)) {
+      return;
+    }
+    if (kind == Decision.COMPARE) {
+      tape().decisions.noteComparison(a, b, outcomes, site);
+    } else {
+      tape().decisions.noteStep(StepKind.of(kind), a, site);
     }
   }
 
@@ -298,7 +329,7 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   protected Segment newSegment() {
-    Tape tape = new Tape(this, Thread.currentThread(), true);
+    Tape tape = new Tape(this, notes, Thread.currentThread(), true);
     tape.start(handleOf(0), null, 0);
     return tape;
   }
@@ -406,7 +437,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   private long heldBytes() {
-    return 8L * first.values.length + main.entries.bytes();
+    return 8L * first.values.length + main.entries.bytes() + notes.decisions.marks.bytes();
   }
 
   private void makeRoom() {
@@ -462,19 +493,22 @@ public final class TapeRecorder extends Recorder {
     if (isSingleTape()) {
       sweep.run(main.entries, 0, main.position(), allAdjoints);
     } else {
-      List<Tape> tapes = new ArrayList<>(List.of(main));
-      for (Segment worker : workers.segments()) {
-        tapes.add((Tape) worker);
-      }
-      schedule.run(sweep, tapes, allAdjoints);
+      schedule.run(sweep, tapes(), allAdjoints);
     }
   }
 
-  /** Copies the inputs' adjoints, and answers whether none is NaN. */
-  private boolean copyNumbers(double[] adjoints, double[] gradient) {
-    System.arraycopy(adjoints, 1, gradient, 0, inputs);
-    for (int i = 0; i < inputs; i++) {
-      if (Handles.isNaN(gradient[i])) {
+  /** Those of all threads, with the main one first. */
+  List<Tape> tapes() {
+    List<Tape> tapes = new ArrayList<>(List.of(main));
+    for (Segment worker : workers.segments()) {
+      tapes.add((Tape) worker);
+    }
+    return tapes;
+  }
+
+  private boolean hasNoZeroOrNaN(double[] adjoints) {
+    for (int i = 1; i <= inputs; i++) {
+      if (!(Math.abs(adjoints[i]) > 0)) {
         return false;
       }
     }

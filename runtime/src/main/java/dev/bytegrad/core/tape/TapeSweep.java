@@ -1,6 +1,6 @@
 package dev.bytegrad.core.tape;
 
-/** The ways to carry something backward along a tape's entries. */
+/** The ways to carry adjoints backward along a tape's entries. */
 enum TapeSweep {
   /**
    * Adjoints by plain arithmetic, in which 0 × ∞ leaves a NaN. It checks no bounds, so it is not
@@ -8,21 +8,14 @@ enum TapeSweep {
    */
   QUICK,
   /** Adjoints where 0 × ∞ and 0 × NaN are 0. */
-  CAREFUL,
-  /** A positive number for each value that the seeds depend on, however weakly. */
-  REACH;
+  CAREFUL;
 
   /** Sweeps the entries between two positions, last first. */
   void run(TapePages entries, long from, long to, Adjoints adjoints) {
-    if (from == to) {
-      return;
-    }
-    int first = (int) (from >>> 32);
-    int last = (int) (to >>> 32);
-    for (int p = last; p >= first; p--) {
+    for (int p = TapePages.pageOf(to); from != to && p >= TapePages.pageOf(from); p--) {
       TapePages.Page page = entries.page(p);
-      int low = p == first ? (int) from : 0;
-      int high = p == last ? (int) to : page.filled;
+      int low = TapePages.start(p, from);
+      int high = entries.end(p, to);
       if (this == QUICK && !adjoints.listsPlaces()) {
         quick(page.words, low, high, adjoints.values, adjoints.firstIndex);
       } else {
@@ -36,21 +29,19 @@ enum TapeSweep {
     for (int at = high - 2; at >= low; at -= 2) {
       long link = UncheckedArrays.get(words, at) - both;
       double partial = Double.longBitsToDouble(UncheckedArrays.get(words, at + 1L));
-      long source = link & 0xFFFF_FFFFL;
+      long source = link & Links.SOURCE;
       double share = partial * UncheckedArrays.get(adjoints, link >>> 32);
       UncheckedArrays.set(adjoints, source, UncheckedArrays.get(adjoints, source) + share);
     }
   }
 
-  private void careful(long[] words, int low, int high, Adjoints adjoints) {
-    long both = (long) adjoints.firstIndex << 32 | adjoints.firstIndex;
+  private static void careful(long[] words, int low, int high, Adjoints adjoints) {
     for (int at = high - 2; at >= low; at -= 2) {
-      // A bystander's last entries may not have arrived yet.
-      long link = words[at] == 0 ? 0 : words[at] - both;
-      double partial = Double.longBitsToDouble(words[at + 1]);
-      double adjoint = adjoints.values[(int) (link >>> 32)];
-      if (adjoint != 0 && (this == REACH || partial != 0)) {
-        adjoints.add((int) link, this == REACH ? 1 : partial * adjoint);
+      long link = words[at];
+      double partial = Links.partial(words, at);
+      double adjoint = link == 0 ? 0 : adjoints.values[Links.target(link, adjoints.firstIndex)];
+      if (adjoint != 0 && partial != 0) {
+        adjoints.add(Links.source(link, adjoints.firstIndex), partial * adjoint);
       }
     }
   }

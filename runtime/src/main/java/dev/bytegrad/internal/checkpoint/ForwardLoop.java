@@ -94,7 +94,10 @@ public final class ForwardLoop {
     if (checkpoints.last().step() == done) {
       checkpoints.pop();
     }
-    ReverseLoop reversal = new ReverseLoop(recorder, closure, parameters, checkpoints, place);
+    LoopWarnings warnings =
+        new LoopWarnings(recorder.findings, Arrays.copyOf(operands, start.length));
+    ReverseLoop reversal =
+        new ReverseLoop(recorder, closure, parameters, checkpoints, warnings, place);
     double[] result =
         recorder.block(
             new double[][] {operands},

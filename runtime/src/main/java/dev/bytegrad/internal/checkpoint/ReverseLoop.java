@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.checkpoint;
 
-import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.recorder.Recorder;
@@ -25,6 +24,7 @@ final class ReverseLoop {
   private final CapturingFunction<UnaryOperator<double[]>> closure;
   private final double[] parameters;
   private final Checkpoints checkpoints;
+  private final LoopWarnings warnings;
   private final SourcePlace place;
 
   /** How many steps to record at once, judged from the last block. */
@@ -35,11 +35,13 @@ final class ReverseLoop {
       CapturingFunction<UnaryOperator<double[]>> closure,
       double[] parameters,
       Checkpoints checkpoints,
+      LoopWarnings warnings,
       SourcePlace place) {
     this.recorder = recorder;
     this.closure = closure;
     this.parameters = parameters;
     this.checkpoints = checkpoints;
+    this.warnings = warnings;
     this.place = place;
   }
 
@@ -70,6 +72,7 @@ final class ReverseLoop {
         checkpoints.pop(); // The first stays, since the block may run again.
       }
     }
+    warnings.finish(totals);
     return ForwardLoop.joined(adjoints, totals);
   }
 
@@ -102,10 +105,9 @@ final class ReverseLoop {
               return result;
             },
             ForwardLoop.joined(start, parameters),
+            warnings.stillIn(start),
             weights);
-    for (RecordedWarning note : pullbacks.warnings()) {
-      recorder.findings.warn(note.location(), note.message());
-    }
+    warnings.add(pullbacks.warnings(), start.length);
     long fitting = Math.min(BLOCK_BYTES, recorder.budget.limit() / 8) * steps / pullbacks.bytes();
     // The block grows at most fourfold, since earlier steps may do more work than these did.
     block = (int) Math.max(1, Math.min(fitting, Math.min(4L * block, 1 << 20)));

@@ -14,8 +14,6 @@ import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.tape.TapeRecorder;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -29,15 +27,13 @@ public final class Engine {
   /** The method of a {@code Function}. */
   public static final String VECTOR = "apply(Ljava/lang/Object;)Ljava/lang/Object;";
 
-  private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
-
   private Engine() {}
 
   /** Fills {@code gradient} from the first-order tape. Not for a call that {@link #isNested}. */
   public static double valueAndGradient(
       ToDoubleFunction<double[]> f, double[] x, double[] gradient) {
     AgentConnection.require();
-    return Evaluations.onTape(f, x, gradient, true, Engine::log);
+    return Evaluations.onTape(f, x, gradient, true, WarningOutlet::logOrRefuse);
   }
 
   /** The same, but {@code warnings} gets those that would be logged. */
@@ -53,7 +49,7 @@ public final class Engine {
   /** The same, on a fresh copy of {@code x}. */
   public static double[] gradient(ToDoubleFunction<double[]> f, double[] x) {
     double[] gradient = new double[x.length];
-    valueAndGradient(f, x, gradient, Engine::log);
+    valueAndGradient(f, x, gradient, WarningOutlet::logOrRefuse);
     return gradient;
   }
 
@@ -168,15 +164,5 @@ public final class Engine {
   public static long lastTapeBytes() {
     AgentConnection.require();
     return Evaluations.lastTapeBytes();
-  }
-
-  /** Logs each warning, once for its source line. */
-  public static void log(List<RecordedWarning> warnings) {
-    for (int i = 0; i < warnings.size(); i++) {
-      String line = warnings.get(i).location() + ": " + warnings.get(i).message();
-      if (LOGGED.add(line)) {
-        System.getLogger("dev.bytegrad").log(System.Logger.Level.WARNING, line);
-      }
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.bytegrad.internal.engine;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeRecorder;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -11,12 +12,16 @@ public final class PullbackTape {
   private final TapeRecorder recorder =
       new TapeRecorder(ThreadRecordings.current(), Evaluations.FAILURE);
 
-  /** The sum of the gradients of {@code f}'s results, each times its weight. */
-  public double[] of(UnaryOperator<double[]> f, double[] x, double[] weights) {
+  /**
+   * The sum of the gradients of {@code f}'s results, each times its weight.
+   *
+   * @param still the inputs that stand for constants
+   */
+  public double[] of(UnaryOperator<double[]> f, double[] x, BitSet still, double[] weights) {
     double[] gradient = new double[x.length];
     try {
       Evaluations.run(recorder, p -> recorder.statement(0, f.apply(p), weights), x, false);
-      recorder.gradient(gradient);
+      recorder.gradient(gradient, still);
       Evaluations.requireNoRefusal(recorder);
       return gradient;
     } finally {
@@ -36,6 +41,7 @@ public final class PullbackTape {
           return x;
         },
         none,
+        new BitSet(),
         none);
   }
 

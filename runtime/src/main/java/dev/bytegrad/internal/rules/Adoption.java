@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.rules;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.graph.GraphRecorder;
@@ -77,8 +78,7 @@ final class Adoption {
           owner != null ? List.of(owner) : ThreadRecordings.ofCurrentThread();
       for (Recorder recorder : recorders) {
         recorder.findings.warn(
-            SourcePlace.here().location(),
-            RuleMessages.farFromOriginal(rule.name(), call.method.toString()));
+            SourcePlace.here(), Concerns.farFromOriginal(rule.name(), call.method.toString()));
       }
     }
     if (!allAreRoots && GraphRecorder.anyWasOpened() && !(owner instanceof TapeRecorder)) {

@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.rules;
 
 import dev.bytegrad.core.PlainThreads;
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
@@ -98,18 +99,12 @@ public final class Call {
   }
 
   /**
-   * Records the original without warnings of ties. That suits choices of pivots or scales, which
-   * change no derivative. It must not call the user's code.
+   * Records the original without warnings of its decisions. That suits choices of pivots or scales,
+   * which change no derivative. It must not call the user's code.
    */
   public @Nullable Object ignoringTies() {
     ThreadRecordings thread = ThreadRecordings.current();
-    boolean before = thread.ignoresTies;
-    thread.ignoresTies = true;
-    try {
-      return recorded();
-    } finally {
-      thread.ignoresTies = before;
-    }
+    return thread.<@Nullable Object>within(DecisionScope.hiding(thread.scope()), this::recorded);
   }
 
   /**

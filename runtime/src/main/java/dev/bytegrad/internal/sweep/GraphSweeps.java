@@ -1,17 +1,14 @@
 package dev.bytegrad.internal.sweep;
 
-import dev.bytegrad.core.findings.Messages;
 import dev.bytegrad.core.findings.RecordedWarning;
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
-import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.MemoryBudget;
 import dev.bytegrad.internal.refusal.Refusals;
+import dev.bytegrad.internal.sweep.audit.GraphWarnings;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.DenseJacobian;
 import dev.bytegrad.internal.sweep.first.Linearization;
-import dev.bytegrad.internal.sweep.first.SingularPoints;
 import dev.bytegrad.internal.sweep.first.SparseJacobian;
 import dev.bytegrad.internal.sweep.interval.Enclosures;
 import dev.bytegrad.internal.sweep.interval.Range;
@@ -31,9 +28,7 @@ import dev.bytegrad.internal.sweep.second.TieSide;
 import dev.bytegrad.internal.sweep.second.TieSides;
 import dev.bytegrad.internal.sweep.series.TaylorSweep;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -239,22 +234,10 @@ public final class GraphSweeps {
     return runner.run(SweepKind.TEXT, memory -> DotGraph.of(realGraph(memory), memory));
   }
 
-  /** The warnings of the recording, and the singular points that its result depends on. */
-  public List<RecordedWarning> warnings() {
+  /** The warnings at the graph's point, for derivatives up to an order. */
+  public List<RecordedWarning> warnings(int order) {
     return runner.run(
-        SweepKind.WARNINGS, memory -> warningsWith(SingularPoints.find(real.get(memory), memory)));
-  }
-
-  private List<RecordedWarning> warningsWith(int[] singular) {
-    if (singular.length == 0) {
-      return graph.warnings();
-    }
-    Set<RecordedWarning> warnings = new LinkedHashSet<>(graph.warnings());
-    for (int node : singular) {
-      Op op = Op.of(graph.ops()[node]);
-      warnings.add(new RecordedWarning(Sites.name(graph.sites()[node]), Messages.singular(op)));
-    }
-    return List.copyOf(warnings);
+        SweepKind.WARNINGS, memory -> GraphWarnings.of(real.get(memory), order, memory));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.bytegrad.internal.sweep;
 
 import static dev.bytegrad.internal.sweep.replay.GraphVariants.same;
 
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.handle.Handles;
@@ -11,7 +12,6 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Ordering;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.internal.sweep.first.ChainRule;
-import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
@@ -32,7 +32,8 @@ final class NestedSweeps {
    * graph's last line, which saves them a walk of the stack for each.
    */
   static ChainRule rule(Graph graph) {
-    int site = graph.size() == 0 ? Sites.CALLER : graph.sites()[graph.size() - 1];
+    int site =
+        SiteRoles.ignored(graph.size() == 0 ? Sites.CALLER : graph.sites()[graph.size() - 1]);
     return new ChainRule(
         new Arithmetic() {
           @Override
@@ -105,8 +106,9 @@ final class NestedSweeps {
       double b = copy.valueOf(graph.right()[node]);
       if (TieSides.isTie(realSide.graph(), node)) {
         // Away from the tie only one side holds, so a replay must stop here.
-        double boundary = Kinks.compares(Op.of(graph.ops()[node])) ? b : 0;
-        LiveRecorders.guard(Decision.COMPARE, a, boundary, Ordering.EQUAL, graph.sites()[node]);
+        double boundary = Op.of(graph.ops()[node]).compares() ? b : 0;
+        LiveRecorders.guard(
+            Decision.COMPARE, a, boundary, Ordering.EQUAL, SiteRoles.ignored(graph.sites()[node]));
         double fromLeft = rule.times(realSide.left()[node], a);
         copy.values()[node] = rule.plusTimes(fromLeft, realSide.right()[node], b);
       } else {

@@ -85,7 +85,7 @@ class SweepLimitsTest {
                 assertThat(s.taylor(3, new double[][] {ONES}))
                     .containsExactly(new double[] {100, 200, 100, 0}, within(TOLERANCE))),
         question("enclosure", s -> assertEncloses(s.over(box()).lowerHessian()[1][0], 2)),
-        question("warnings", s -> assertThat(s.warnings()).isEmpty()),
+        question("warnings", s -> assertThat(s.warnings(2)).isEmpty()),
         question("listing", s -> assertThat(s.listing().lines()).hasSize(s.graph().size() + 1)),
         question("dot", s -> assertThat(s.dot()).startsWith("digraph").endsWith("result;\n}\n")));
   }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -22,6 +23,7 @@ import org.objectweb.asm.Opcodes;
  *   if (an operand is foreign) goto hooks     a graph, another recording, or a true NaN
  *   compute the values
  *   if (all operands are passive) goto passive
+ *   if (an operation is flat) goto hooks
  *   compute the partials
  *   if (one is not finite, or the tape is full) goto hooks
  *   write the statements
@@ -99,6 +101,7 @@ final class RegionWriter implements Opcodes {
     }
     code.load(INT_TYPE, union);
     frames.jump(IFEQ, passive);
+    FlatTests.write(emit, region, hooks);
     Map<Statement, Map<Node, Term>> partials = new HashMap<>();
     List<Map.Entry<Node, Term>> all = new ArrayList<>();
     for (Statement statement : region.statements) {
@@ -191,18 +194,19 @@ final class RegionWriter implements Opcodes {
     }
     code.store(INT_TYPE, statement.output.index);
     partials.remove(statement.sum);
+    Set<Node> gated = statement.gated();
     if (emit.branches) {
-      linkByCases(statement.output, partials);
+      linkByCases(statement.output, partials, gated);
       return;
     }
     for (Map.Entry<Node, Term> partial : partials.entrySet()) {
       emit.tape();
       pushLink(statement.output, partial);
-      code.hook(Hook.TAPE_LINK);
+      code.hook(gated.contains(partial.getKey()) ? Hook.TAPE_LINK_GATED : Hook.TAPE_LINK);
     }
   }
 
-  private void linkByCases(Node target, Map<Node, Term> partials) {
+  private void linkByCases(Node target, Map<Node, Term> partials, Set<Node> gated) {
     emit.tape();
     code.hook(Hook.TAPE_CURSOR);
     int cursor = code.save(LONG_TYPE);
@@ -213,7 +217,7 @@ final class RegionWriter implements Opcodes {
       emit.tape();
       code.load(LONG_TYPE, cursor);
       pushLink(target, partial);
-      code.hook(Hook.TAPE_PUT);
+      code.hook(gated.contains(partial.getKey()) ? Hook.TAPE_PUT_GATED : Hook.TAPE_PUT);
       code.store(LONG_TYPE, cursor);
       frames.place(skip);
     }

@@ -134,7 +134,7 @@ final class Steps implements Opcodes {
       emit.tape();
       unboxed(a);
       unboxed(b);
-      code.push(SourceLines.branch(insn));
+      code.push(emit.lowering.lines.branchWithCheck(insn));
       code.push(emit.lowering.lines.site(insn));
       code.hook(Hook.COMPARING_UNBOXED);
     }

@@ -50,7 +50,7 @@ public final class InstructionLowering implements Opcodes {
         usesBits || mayKeep ? new DefUseAnalysis(host.name(), method, usesBits) : null;
     bits = usesBits && flow != null ? new DoubleBitsAnalysis(method, flow) : null;
     inputArray = new InputArrayEscapes(code, mayKeep ? flow : null);
-    lines = new SourceLines(host, method.instructions);
+    lines = new SourceLines(host, method);
     calls = new MathCalls(host, code, lines);
     beforeSuper = new StoresBeforeSuper(host, method);
   }
@@ -223,7 +223,7 @@ public final class InstructionLowering implements Opcodes {
   }
 
   private void comparison(AbstractInsnNode insn, Hook hook) {
-    code.push(SourceLines.branch(insn));
+    code.push(lines.branchWithCheck(insn));
     code.push(lines.site(insn));
     code.hook(hook);
   }

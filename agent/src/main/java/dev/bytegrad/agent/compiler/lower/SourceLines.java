@@ -1,11 +1,15 @@
 package dev.bytegrad.agent.compiler.lower;
 
+import dev.bytegrad.agent.compiler.roles.DecisionRoles;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.ops.Ordering;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** What the hooks are told about an instruction: its source line, and the branch that it feeds. */
 public final class SourceLines {
@@ -21,17 +25,21 @@ public final class SourceLines {
   private final HostClass host;
   private final InsnList instructions;
   private final int[] lines;
+  private final @Nullable DecisionRoles roles;
 
-  SourceLines(HostClass host, InsnList instructions) {
+  SourceLines(HostClass host, MethodNode method) throws AnalyzerException {
     this.host = host;
-    this.instructions = instructions;
+    instructions = method.instructions;
     lines = new int[instructions.size()];
     int line = 0;
     int i = 0;
+    boolean decides = false;
     for (AbstractInsnNode insn : instructions) {
       line = insn instanceof LineNumberNode number ? number.line : line;
       lines[i++] = line;
+      decides |= DecisionRoles.isDecision(insn);
     }
+    roles = decides && !host.jdk() ? new DecisionRoles(host.name(), method) : null;
   }
 
   /** The set of {@link Ordering} bits on which the jump after a comparison is taken, or 0. */
@@ -44,13 +52,21 @@ public final class SourceLines {
     return TAKEN_ON[jump] | ((TAKEN_ON[jump] & unordered) != 0 ? Ordering.UNORDERED : 0);
   }
 
-  /** An instruction's site. */
+  /** What the hooks take for a comparison's {@code branch}. */
+  public int branchWithCheck(AbstractInsnNode comparison) {
+    int check =
+        roles != null && DecisionRoles.isDecision(comparison) ? roles.checkOf(comparison) : 0;
+    return branch(comparison) | check;
+  }
+
+  /** An instruction's site, with its roles if it is a decision. */
   public int site(AbstractInsnNode insn) {
     int line = lines[instructions.indexOf(insn)];
     if (host.jdk()) {
       return Sites.CALLER;
     }
     String file = host.source() != null ? host.source() : host.name().replace('/', '.');
-    return Sites.number(line > 0 ? file + ":" + line : file);
+    int site = Sites.number(line > 0 ? file + ":" + line : file, host.name().replace('/', '.'));
+    return roles != null && DecisionRoles.isDecision(insn) ? site | roles.of(insn) : site;
   }
 }

@@ -2,8 +2,8 @@
  * Turns one instruction at a time into calls of the hooks. This is right for any method and any
  * recording.
  *
- * <p>May import {@code agent.bytecode}, {@code agent.catalog}, {@code core.escape}, {@code
- * core.findings}, {@code core.ops} and ASM.
+ * <p>May import {@code agent.bytecode}, {@code agent.catalog}, {@code agent.compiler.roles}, {@code
+ * core.escape}, {@code core.findings}, {@code core.ops} and ASM.
  */
 @NullMarked
 package dev.bytegrad.agent.compiler.lower;

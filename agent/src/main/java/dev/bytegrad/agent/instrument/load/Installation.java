@@ -4,6 +4,7 @@ import dev.bytegrad.agent.bytecode.LoadedClassFiles;
 import dev.bytegrad.agent.instrument.rewrite.HiddenClassWriter;
 import dev.bytegrad.agent.linear.SparseFactorisation;
 import dev.bytegrad.agent.options.Options;
+import dev.bytegrad.agent.options.WarningOptions;
 import dev.bytegrad.agent.rules.EarlyRuleCheck;
 import dev.bytegrad.core.AgentServices;
 import dev.bytegrad.core.Gate;
@@ -28,10 +29,12 @@ public final class Installation implements AgentServices {
   private final FirstRecordingSetup setup;
   private final TwinCompilations twins;
   private final long memory;
+  private final WarningOptions warnings;
 
-  private Installation(AgentParts agent, long memory) {
+  private Installation(AgentParts agent, Options options) {
     this.agent = agent;
-    this.memory = memory;
+    memory = options.memory();
+    warnings = options.warnings();
     transformer = new Transformer(agent);
     setup = new FirstRecordingSetup(agent, transformer);
     twins = new TwinCompilations(agent);
@@ -45,7 +48,7 @@ public final class Installation implements AgentServices {
   public static void install(
       Instrumentation instrumentation, Options options, BootCore core, boolean late) {
     AgentParts agent = new AgentParts(instrumentation, options, core);
-    Installation installation = new Installation(agent, options.memory());
+    Installation installation = new Installation(agent, options);
     if (late) {
       core.complete();
     }
@@ -164,5 +167,15 @@ public final class Installation implements AgentServices {
   @Override
   public long memory() {
     return memory;
+  }
+
+  @Override
+  public boolean ignoresWarningsIn(String className) {
+    return warnings.ignores(className);
+  }
+
+  @Override
+  public boolean failsOnWarnings() {
+    return warnings.fail();
   }
 }

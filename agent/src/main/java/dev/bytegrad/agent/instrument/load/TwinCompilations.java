@@ -174,7 +174,7 @@ final class TwinCompilations {
         name,
         type,
         source.isStatic(),
-        Sites.number(source.location()),
+        Sites.number(source.location(), host.getName()),
         rules,
         new RuledForms(agent, this, method, name, type));
   }

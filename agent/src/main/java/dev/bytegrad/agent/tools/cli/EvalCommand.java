@@ -103,7 +103,8 @@ final class EvalCommand implements Callable<Integer> {
     Object receiver = target.receiver(binding.method());
     double[] x = binding.point();
     DeferredAgent.prepareToRecord();
-    CallRecording recording = new CallRecording(target.toString(), x, hessian ? 2 : 1);
+    CallRecording recording =
+        new CallRecording(target.toString(), x, binding.inputs()::get, hessian ? 2 : 1);
     Object[] arguments = binding.arguments(recording.open());
     double result;
     try {

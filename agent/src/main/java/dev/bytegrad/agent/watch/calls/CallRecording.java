@@ -3,7 +3,11 @@ package dev.bytegrad.agent.watch.calls;
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.DifferentiationException;
 import dev.bytegrad.Warning;
+import dev.bytegrad.core.findings.Concern;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.findings.WarningPolicy;
 import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.recorder.Demand;
 import dev.bytegrad.core.recorder.LiveRecorders;
@@ -14,6 +18,7 @@ import dev.bytegrad.internal.sweep.GraphSweeps;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The recording of a call that someone else makes: it is opened before the call and ended after it,
@@ -34,11 +39,17 @@ public final class CallRecording {
 
   private final String method;
   private final double[] x;
+  private final IntFunction<String> names;
   private final boolean omitsHessian;
   private final Recorder recorder;
 
-  /** A recording of {@code method} at {@code x}, up to the derivatives of order 1 or 2. */
-  public CallRecording(String method, double[] x, int order) {
+  /**
+   * A recording of {@code method} at {@code x}, up to the derivatives of order 1 or 2.
+   *
+   * @param names what warnings call the inputs
+   */
+  public CallRecording(String method, double[] x, IntFunction<String> names, int order) {
+    this.names = names;
     this.method = method;
     this.x = x;
     omitsHessian = order > 1 && x.length > MOST_HESSIAN_INPUTS;
@@ -100,8 +111,8 @@ public final class CallRecording {
     if (recorder instanceof GraphRecorder graph) {
       GraphSweeps sweeps = new GraphSweeps(graph.graph());
       recorder.release(); // The sweeps need its share of the memory limit.
-      return new CallOutcome(
-          value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings(sweeps.warnings()));
+      List<Warning> warnings = warnings(sweeps.warnings(2));
+      return new CallOutcome(value, sweeps.transposeTimes(1), sweeps.hessian(), null, warnings);
     }
     double[] gradient = new double[x.length];
     ((TapeRecorder) recorder).gradient(gradient);
@@ -109,18 +120,22 @@ public final class CallRecording {
   }
 
   private List<Warning> warnings(List<RecordedWarning> notes) {
+    String refusal = WarningPolicy.refusal(notes, names);
+    if (refusal != null) {
+      recorder.findings.refuse(refusal);
+    }
     List<Warning> warnings = new ArrayList<>();
     for (RecordedWarning note : notes) {
-      warnings.add(new Warning(note.location(), note.message()));
+      warnings.add(new Warning(note.location(), note.message(names)));
     }
     if (omitsHessian) {
-      warnings.add(
-          new Warning(
-              method,
-              "The Hessian is left out, since the call has more than "
-                  + MOST_HESSIAN_INPUTS
-                  + " inputs. Use Derivatives.record and sparseHessian for one of this size."));
+      warnings.add(aboutCall(method, Concerns.hessianLeftOut(MOST_HESSIAN_INPUTS)));
     }
     return warnings;
+  }
+
+  /** A warning of a whole call, which has the method in place of a line. */
+  public static Warning aboutCall(String method, Concern concern) {
+    return new Warning(method, new RecordedWarning(SourcePlace.named(method), concern).message());
   }
 }

@@ -1,5 +1,8 @@
 package dev.bytegrad.rules.dense.math;
 
+import dev.bytegrad.core.findings.Concern;
+import dev.bytegrad.core.findings.Concerns;
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Activity;
@@ -15,7 +18,8 @@ public final class Caveats {
    * Whether the library is reading its own factors, for a result that no choice of them changes.
    */
   public static boolean areChoicesHidden() {
-    return ThreadRecordings.current().ignoresTies;
+    DecisionScope scope = ThreadRecordings.current().scope();
+    return scope != null && scope.hides();
   }
 
   /**
@@ -23,7 +27,7 @@ public final class Caveats {
    * kept its bits keeps its handle, and any other warns if it is used.
    */
   public static Dense spoiled(Dense before, Dense after) {
-    Dense handles = doubted(after, after, before, DenseMessages.spoiled());
+    Dense handles = doubted(after, after, before, Concerns.WORKING_SPACE);
     double[] old = before.entries();
     double[] now = after.entries();
     Blocks.runPlain(
@@ -37,9 +41,9 @@ public final class Caveats {
     return handles;
   }
 
-  static void warnOfChoice(String message, double handle) {
+  static void warnOfChoice(Concern concern, double handle) {
     if (!areChoicesHidden()) {
-      Hazard.of(handle).warn(message);
+      Hazard.of(handle).warn(concern);
     }
   }
 
@@ -47,11 +51,11 @@ public final class Caveats {
    * New handles for values that stem from a source, with the derivatives of a formula that may be
    * passive. They warn if they are used.
    */
-  static Dense doubted(Dense values, Dense formula, Dense source, String message) {
+  static Dense doubted(Dense values, Dense formula, Dense source, Concern concern) {
     double[] sample = {anyHandle(source.entries())};
     Hazard hazard =
         source.rows < BlockSizes.LEAST_ORDER && formula.activity() == Activity.PASSIVE
-            ? Hazard.in(DenseMessages.SMALL_DECOMPOSITION, sample)
+            ? Hazard.in(Concerns.SMALL_DECOMPOSITION, sample)
             : Hazard.of(sample);
     double[] entries = formula.entries();
     if (Activity.of(entries, sample) != Activity.GRAPH) {
@@ -61,13 +65,13 @@ public final class Caveats {
               values.entries(),
               0,
               (shares, weights) -> {
-                hazard.warn(message);
+                hazard.warn(concern);
                 shares[0] = shares[0].length > 0 ? weights : shares[0];
               }));
     }
     double[] active = allActive(entries, sample);
     return values.shaping(
-        Hazard.probed(Values.adopt(values.entries(), active), new UseProbe(hazard, message)));
+        Hazard.probed(Values.adopt(values.entries(), active), new UseProbe(hazard, concern)));
   }
 
   /**
@@ -91,11 +95,11 @@ public final class Caveats {
     return 0;
   }
 
-  private record UseProbe(Hazard hazard, String message) implements ValueProbe {
+  private record UseProbe(Hazard hazard, Concern concern) implements ValueProbe {
     @Override
     public void reached(double[] marks) {
       if (Spacing.largest(marks) != 0) {
-        hazard.warn(message);
+        hazard.warn(concern);
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.dense.math;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.function.IntToDoubleFunction;
 
@@ -38,7 +39,7 @@ public final class Pivots {
         double entry = lu.get(i, k);
         if (Values.isActive(entry)
             && (Math.abs(Values.real(entry)) == 1 || Values.real(lu.get(k, k)) == 0)) {
-          Caveats.warnOfChoice(DenseMessages.tiedPivots(), entry);
+          Caveats.warnOfChoice(Concerns.TIED_PIVOTS, entry);
           return;
         }
       }

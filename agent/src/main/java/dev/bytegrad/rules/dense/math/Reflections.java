@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.dense.math;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -73,7 +74,7 @@ public record Reflections(Dense packed, double[] scales) {
    */
   public static void warnOfTiedSign(double scale, double entry) {
     if (!(scale > 1) && Values.isActive(entry)) {
-      Caveats.warnOfChoice(DenseMessages.tiedSign(), entry);
+      Caveats.warnOfChoice(Concerns.TIED_SIGN, entry);
     }
   }
 
@@ -87,7 +88,7 @@ public record Reflections(Dense packed, double[] scales) {
     for (int k = 0; k < Math.min(scales.length, a.rows - 1); k++) {
       if (scales[k] == 0
           && a.part(k + 1, 0, a.rows - k - 1, k + 1).activity() != Activity.PASSIVE) {
-        Hazard.of(entries).warn(DenseMessages.skippedReflection());
+        Hazard.of(entries).warn(Concerns.ZERO_COLUMN);
         return;
       }
     }

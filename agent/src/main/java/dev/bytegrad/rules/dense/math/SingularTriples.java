@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.dense.math;
 
+import dev.bytegrad.core.findings.Concerns;
 import java.util.stream.IntStream;
 
 /**
@@ -80,7 +81,7 @@ public record SingularTriples(Dense u, double[] values, Dense v) {
             leftInverse(rows.transposed(), kernel).transposed(),
             Products.product(core, leftInverse(columns, kernel), kernel),
             kernel);
-    return Caveats.doubted(inverse.real(), inverse, a, DenseMessages.lostRank());
+    return Caveats.doubted(inverse.real(), inverse, a, Concerns.LOST_RANK);
   }
 
   /** Some vectors as rows, each divided by its value. */

@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.dense.math;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
@@ -82,11 +83,11 @@ final class TieProbe implements ValueProbe {
     for (int i = 0; i < bar.sides()[0].columns; i++) {
       boolean jumps = i < count ? isLost(i) : spacing.hasZero();
       if (jumps && largestIn(bar.sides()[0], i) > limit) {
-        hazard.warn(DenseMessages.lostRank());
+        hazard.warn(Concerns.LOST_RANK);
       }
       for (int j = count; j < i; j++) {
         if (Math.abs(turn(bar, 0, i, j)) > limit) {
-          hazard.warn(DenseMessages.freeVectors());
+          hazard.warn(Concerns.FREE_VECTORS);
         }
       }
     }
@@ -123,8 +124,8 @@ final class TieProbe implements ValueProbe {
     if (matters) {
       hazard.warn(
           isZero(i)
-              ? DenseMessages.lostRank()
-              : DenseMessages.repeated(singular ? "singular values" : "eigenvalues"));
+              ? Concerns.LOST_RANK
+              : Concerns.repeated(singular ? "singular values" : "eigenvalues"));
     }
   }
 }

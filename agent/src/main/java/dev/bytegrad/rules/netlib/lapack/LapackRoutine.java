@@ -1,5 +1,7 @@
 package dev.bytegrad.rules.netlib.lapack;
 
+import dev.bytegrad.core.findings.Concern;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Members;
@@ -89,9 +91,9 @@ final class LapackRoutine {
 
   /** After the routine has failed on a matrix, has a use of what it left behind warn. */
   void markUnfinished(Taken source, ArrayOperand... results) {
-    String message = NetlibMessages.unfinished(call.name());
+    Concern concern = Concerns.leftByFailure(call.name());
     for (ArrayOperand result : results) {
-      result.write(Underived.handles(result.read(), source.given(), message, true));
+      result.write(Underived.handles(result.read(), source.given(), concern, true));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.netlib.lapack;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.dense.math.Dense;
@@ -60,8 +61,7 @@ final class PivotedFactors {
     double others = m == n ? productOfOtherPivots(lu, k) : 0;
     boolean carriesDeterminant = others != 0 && Double.isFinite(others);
     double[] marked =
-        Underived.handles(
-            rest.copy().data, sorted.data, NetlibMessages.zeroPivot(), !carriesDeterminant);
+        Underived.handles(rest.copy().data, sorted.data, Concerns.ZERO_PIVOT, !carriesDeterminant);
     rest.setAll(Dense.of(rest.rows, rest.columns, marked));
     if (carriesDeterminant) {
       factors.set(k, k, Values.adopt(lu.get(k, k), onlyZero(sorted, factors, k, others, kernel)));

@@ -10,6 +10,7 @@ import static dev.bytegrad.rules.netlib.operands.RoutineTargets.LAPACK;
 import static dev.bytegrad.rules.netlib.operands.RoutineTargets.STRIDED;
 
 import dev.bytegrad.Rule;
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Fallback;
@@ -127,8 +128,7 @@ final class QrRules {
     if (factors != null) {
       put(a, factors);
     } else {
-      a.write(
-          Underived.handles(a.read(), a.taken().given(), NetlibMessages.skippedReflection(), true));
+      a.write(Underived.handles(a.read(), a.taken().given(), Concerns.LEFT_BY_DGELS, true));
     }
   }
 

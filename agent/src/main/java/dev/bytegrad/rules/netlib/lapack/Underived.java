@@ -1,5 +1,6 @@
 package dev.bytegrad.rules.netlib.lapack;
 
+import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Values;
@@ -12,10 +13,10 @@ import java.util.Arrays;
  *
  * @param evenUnweighted whether it is enough that a result is computed from them, with a slope of 0
  */
-record Underived(Hazard hazard, String message, boolean evenUnweighted) implements ValueProbe {
+record Underived(Hazard hazard, Concern concern, boolean evenUnweighted) implements ValueProbe {
   /** The handles of real values that were computed from {@code source}, which gets pinned. */
   static double[] handles(
-      double[] values, double[] source, String message, boolean evenUnweighted) {
+      double[] values, double[] source, Concern concern, boolean evenUnweighted) {
     double anchor = Taken.anyHandle(source);
     if (!Values.isActive(anchor)) {
       return values;
@@ -25,7 +26,7 @@ record Underived(Hazard hazard, String message, boolean evenUnweighted) implemen
     for (int i = 0; i < handles.length; i++) {
       handles[i] = Values.adopt(values[i], values[i] + 0 * anchor);
     }
-    return Hazard.probed(handles, new Underived(Hazard.of(anchor), message, evenUnweighted));
+    return Hazard.probed(handles, new Underived(Hazard.of(anchor), concern, evenUnweighted));
   }
 
   @Override
@@ -38,7 +39,7 @@ record Underived(Hazard hazard, String message, boolean evenUnweighted) implemen
   @Override
   public void weighed(double[] adjoints) {
     if (Arrays.stream(adjoints).anyMatch(adjoint -> adjoint != 0)) {
-      hazard.warn(message);
+      hazard.warn(concern);
     }
   }
 }

@@ -1,8 +1,10 @@
 package dev.bytegrad.internal.rules.implicit;
 
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.recorder.CapturedValues;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.engine.Owners;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.InnerGraph;
@@ -96,7 +98,7 @@ public final class MinimiserCalls {
       Values.adopt(value, GraphReplay.at(graph, new double[] {point}, true).outputValues()[0])
     };
     for (RecordedWarning note : graph.warnings()) {
-      Hazard.of(solution).warn(note.message());
+      Hazard.of(solution).warn(note.concern());
     }
     return solution;
   }
@@ -125,9 +127,14 @@ public final class MinimiserCalls {
     }
   }
 
+  /** Its decisions count only where its graph is replayed, at the answer. */
   private static Evaluation record(double point, DoubleUnaryOperator f) {
+    ThreadRecordings thread = ThreadRecordings.current();
     InnerGraph inner =
-        InnerGraph.record(u -> new double[] {f.applyAsDouble(u[0])}, new double[] {point});
+        thread.within(
+            DecisionScope.trial(thread.scope()),
+            () ->
+                InnerGraph.record(u -> new double[] {f.applyAsDouble(u[0])}, new double[] {point}));
     return new Evaluation(point, Values.real(inner.results()[0]), inner.graph());
   }
 }

@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.rules.implicit;
 
+import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.recorder.MemoryBudget;
@@ -58,7 +59,7 @@ record RootCheck(Hazard hazard, double[] point, double[] residuals, double toler
     if (transposed == null) {
       hazard.refuse(RuleMessages.singularRoot(point.length, hazard.place()));
     } else if (!isRegular(point, residuals, transposed, tolerance)) {
-      hazard.warn(RuleMessages.notARoot());
+      hazard.warn(Concerns.NOT_A_ROOT);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.bytegrad.internal.rules.implicit;
 
-import dev.bytegrad.core.findings.Findings;
+import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.graph.Graph;
@@ -11,6 +11,7 @@ import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
+import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeEquations;
 import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.rules.kit.Hazard;
@@ -40,7 +41,8 @@ final class TrialPoint {
   private final List<GraphUnknowns> inGraphs = new ArrayList<>(0);
 
   private final double[] unknowns;
-  private final Findings ties = new Findings();
+  private final DecisionScope scope = DecisionScope.trial(ThreadRecordings.current().scope());
+  private List<RecordedWarning> innerWarnings = List.of();
   private @Nullable TapeEquations onTape;
 
   /** False if an enclosing recording is another thread's, and so has no unknowns. */
@@ -94,18 +96,13 @@ final class TrialPoint {
   }
 
   /**
-   * Calls a function of the unknowns. Solvers try round numbers, so its ties count only if this
-   * point is chosen.
+   * Calls a function of the unknowns. Solvers try round numbers, so its decisions count only if
+   * this point is chosen.
    */
   double[] run(UnaryOperator<double[]> f) {
     double[] given = unknowns.clone();
     StoreHooks.logHandlesIn(given);
-    Findings before = recorder.divertTies(ties);
-    try {
-      return f.apply(given);
-    } finally {
-      recorder.divertTies(before);
-    }
+    return ThreadRecordings.current().within(scope, () -> f.apply(given));
   }
 
   /** Returns the residuals, which may be handles. */
@@ -127,8 +124,9 @@ final class TrialPoint {
     if (!recorder.owns(unknowns[unknowns.length - 1])) {
       return answer; // The recording is out of memory, or has closed.
     }
-    for (RecordedWarning note : ties.warnings()) {
-      recorder.ties().warn(note.location(), note.message());
+    scope.heed();
+    for (RecordedWarning note : innerWarnings) {
+      recorder.findings.warn(note.withoutInputs());
     }
     double[] solution = inGraphs.isEmpty() ? solveOnTape(tolerance) : solveInGraph(tolerance);
     double[] handles = new double[answer.length];
@@ -175,9 +173,7 @@ final class TrialPoint {
     InnerGraph inner = InnerGraph.record(u -> checked(f.apply(u), point.length), given);
     Graph graph = inner.graph();
     if (graph != null) {
-      for (RecordedWarning note : graph.warnings()) {
-        ties.warn(note.location(), note.message());
-      }
+      innerWarnings = graph.warnings();
       sparseJacobian = RootCheck.jacobianOf(graph);
     }
     return inner.results();

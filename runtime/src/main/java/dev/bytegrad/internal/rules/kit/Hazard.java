@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.rules.kit;
 
+import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.graph.GraphRecorder;
 import dev.bytegrad.core.recorder.Recorder;
@@ -26,7 +27,7 @@ public final class Hazard {
 
   /** Names a place in words, for a call that is too short to pay for finding the line. */
   public static Hazard in(String place, double... values) {
-    return new Hazard(new SourcePlace(place, ""), values);
+    return new Hazard(SourcePlace.named(place), values);
   }
 
   /** The user's line. */
@@ -49,9 +50,9 @@ public final class Hazard {
   }
 
   /** Says what may be wrong, and what to do. */
-  public void warn(String message) {
+  public void warn(Concern concern) {
     for (Recorder recorder : recorders) {
-      recorder.findings.warn(place.location(), message);
+      recorder.findings.warn(place, concern);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.bytegrad.internal.rules.kit;
 
+import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.hooks.ArithmeticHooks;
 import dev.bytegrad.core.hooks.StoreHooks;
@@ -59,9 +60,10 @@ public final class Values {
     return ArithmeticHooks.apply(op, a, b, site());
   }
 
-  /** Has a replay stop unless {@code a <= b}, which must hold now. Equality is no tie. */
+  /** Has a replay stop unless {@code a <= b}, which must hold now. It gives no warning. */
   public static void guardAtMost(double a, double b) {
-    LiveRecorders.guard(Decision.COMPARE, a, b, Ordering.LESS | Ordering.EQUAL, site());
+    LiveRecorders.guard(
+        Decision.COMPARE, a, b, Ordering.LESS | Ordering.EQUAL, SiteRoles.ignored(site()));
   }
 
   /**

@@ -9,7 +9,7 @@ public final class Kinks {
 
   /** Whether two straight pieces of an operation meet at these real operands. */
   public static boolean isTie(Op op, double a, double b) {
-    return op.shape() == Shape.KINKED && (compares(op) ? a == b : a == 0);
+    return op.shape() == Shape.KINKED && (op.compares() ? a == b : a == 0);
   }
 
   /**
@@ -20,14 +20,9 @@ public final class Kinks {
    */
   public static double[] partialsBeside(Op op, double[] a, double[] b) {
     // These partials depend only on signs, so any operands on the same side give them.
-    double nudgedA = compares(op) ? leadingDifference(a, b) : leading(a);
-    double nudgedB = compares(op) ? 0 : leading(b);
+    double nudgedA = op.compares() ? leadingDifference(a, b) : leading(a);
+    double nudgedB = op.compares() ? 0 : leading(b);
     return new double[] {op.left(nudgedA, nudgedB, 0), op.right(nudgedA, nudgedB, 0)};
-  }
-
-  /** Whether the tie is between the two operands, not between the first and 0. */
-  public static boolean compares(Op op) {
-    return op == Op.MIN || op == Op.MAX;
   }
 
   private static double leading(double[] series) {

@@ -4,7 +4,6 @@ import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.ops.Shape;
 import dev.bytegrad.internal.sweep.first.ChainRule;
-import dev.bytegrad.internal.sweep.first.Kinks;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
 import dev.bytegrad.internal.sweep.matrix.Triplets;
@@ -207,7 +206,7 @@ public final class Enclosures {
 
   private boolean hasKink(int node) {
     Op op = Op.of(graph.ops()[node]);
-    Range boundary = Kinks.compares(op) ? rangeOf(graph.right()[node]) : Range.at(0);
+    Range boundary = op.compares() ? rangeOf(graph.right()[node]) : Range.at(0);
     return op.shape() == Shape.KINKED && rangeOf(graph.left()[node]).overlaps(boundary);
   }
 

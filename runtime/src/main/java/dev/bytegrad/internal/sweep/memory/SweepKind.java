@@ -18,7 +18,7 @@ public enum SweepKind {
   ENCLOSURE("The enclosure", "Enclose parts of the function and add their bounds"),
   REPLAY("The replay", "Let go of recordings that are no longer needed"),
   WEIGHTED_SUM("The weighted sum", "Record a function that returns that sum"),
-  WARNINGS("The search for singular points", "Record a shorter computation"),
+  WARNINGS("The search for warnings", "Record a shorter computation"),
   TEXT("The text of the recording", "Record a smaller case or a part of the function"),
   COPY("A copy of the result", "Let go of earlier copies");
 

@@ -40,7 +40,7 @@ public final class GraphReplay {
     for (int guard = 0; guard < graph.guards().size(); guard++) {
       check(graph, moved, guard);
     }
-    return GraphVariants.withWarnings(moved, TieWarnings.of(graph, moved));
+    return moved;
   }
 
   /** What a guard decided. */

@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.sweep.replay;
 
-import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.handle.Handles;
@@ -8,7 +7,6 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import java.util.Arrays;
-import java.util.List;
 
 /** Variants of a graph, which share whatever arrays they can with it. */
 public final class GraphVariants {
@@ -19,20 +17,13 @@ public final class GraphVariants {
 
   /** The same operations on other values. */
   public static Graph withValues(Graph graph, double[] values, double[] constants, boolean nested) {
-    return variant(graph, values, constants, graph.outputs(), graph.warnings(), nested);
-  }
-
-  /** The same evaluation with other warnings. */
-  public static Graph withWarnings(Graph graph, List<RecordedWarning> warnings) {
-    return variant(
-        graph, graph.values(), graph.constants(), graph.outputs(), warnings, graph.nested());
+    return variant(graph, values, constants, graph.outputs(), nested);
   }
 
   /** The same evaluation with only one of its outputs. */
   public static Graph component(Graph graph, int output) {
     int[] outputs = {graph.outputs()[output]};
-    return variant(
-        graph, graph.values(), graph.constants(), outputs, graph.warnings(), graph.nested());
+    return variant(graph, graph.values(), graph.constants(), outputs, graph.nested());
   }
 
   /**
@@ -95,12 +86,7 @@ public final class GraphVariants {
   }
 
   private static Graph variant(
-      Graph graph,
-      double[] values,
-      double[] constants,
-      int[] outputs,
-      List<RecordedWarning> warnings,
-      boolean nested) {
+      Graph graph, double[] values, double[] constants, int[] outputs, boolean nested) {
     return new Graph(
         graph.inputs(),
         graph.ops(),
@@ -112,7 +98,7 @@ public final class GraphVariants {
         outputs,
         graph.guards(),
         graph.calls(),
-        warnings,
+        graph.warnings(),
         nested);
   }
 }

@@ -48,7 +48,8 @@ public final class NodeCurvature {
   }
 
   /** Gives the lower triangle of one node's weighted second partials by its operands. */
-  static void ofNode(Graph graph, ChainRule rule, int node, double weight, EntrySink entries) {
+  public static void ofNode(
+      Graph graph, ChainRule rule, int node, double weight, EntrySink entries) {
     int partials = NonzeroPartials.of(graph, node);
     if ((partials & NonzeroPartials.SECOND_ORDER) == 0) {
       return;

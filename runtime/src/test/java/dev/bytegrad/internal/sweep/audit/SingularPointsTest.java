@@ -1,4 +1,4 @@
-package dev.bytegrad.internal.sweep.first;
+package dev.bytegrad.internal.sweep.audit;
 
 import static dev.bytegrad.core.ops.Op.ACOS;
 import static dev.bytegrad.core.ops.Op.ATAN;
@@ -13,12 +13,19 @@ import static dev.bytegrad.core.ops.Op.SQRT;
 import static dev.bytegrad.internal.sweep.memory.AmpleMemory.ample;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bytegrad.core.findings.Concern;
+import dev.bytegrad.core.findings.Concerns;
+import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.internal.sweep.Tracer;
 import dev.bytegrad.internal.sweep.Tracer.Formula;
+import dev.bytegrad.internal.sweep.first.ChainRule;
+import dev.bytegrad.internal.sweep.first.Linearization;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SingularPointsTest {
@@ -54,7 +61,14 @@ class SingularPointsTest {
 
   private static List<Op> singular(Formula f, double... x) {
     Graph graph = Tracer.trace(f, x);
-    int[] nodes = SingularPoints.find(Linearization.of(graph, ChainRule.PLAIN, ample()), ample());
-    return IntStream.of(nodes).mapToObj(node -> Op.of(graph.ops()[node])).toList();
+    Arrays.fill(graph.sites(), Sites.number("Formula.java:1"));
+    List<Concern> concerns =
+        GraphWarnings.of(Linearization.of(graph, ChainRule.PLAIN, ample()), 2, ample()).stream()
+            .map(RecordedWarning::concern)
+            .toList();
+    return Stream.of(Op.values())
+        .filter(op -> concerns.contains(Concerns.singular(op)))
+        .filter(op -> op != Op.QUOTIENT)
+        .toList();
   }
 }

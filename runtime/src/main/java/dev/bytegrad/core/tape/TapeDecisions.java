@@ -1,0 +1,165 @@
+package dev.bytegrad.core.tape;
+
+import dev.bytegrad.core.audit.Closeness;
+import dev.bytegrad.core.audit.DecisionMarks;
+import dev.bytegrad.core.audit.DecisionNotes;
+import dev.bytegrad.core.audit.StepKind;
+import dev.bytegrad.core.audit.StepReading;
+import dev.bytegrad.core.findings.DecisionScope;
+import dev.bytegrad.core.findings.SiteRoles;
+import dev.bytegrad.core.findings.Sites;
+import dev.bytegrad.core.recorder.LiveRecorders;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** Notes one thread's decisions for the audit. Fused code passes those that are far from close. */
+public final class TapeDecisions implements DecisionNotes.Witness {
+  /** The JDK's first comparisons go to the hooks, which can find the user's line. */
+  private static final int LOCATED_IN_THE_JDK = 16;
+
+  private static final int FLAT_AT_FIRST = 256;
+  private static final int FLAT_FOR_EACH_PAGE = 32;
+
+  private final Tape tape;
+  private final TapeNotes notes;
+  private final DecisionMarks marks;
+
+  /** How many it has seen. */
+  long count;
+
+  private int firstIndex;
+  private int toLocateInJdk;
+  private int flatAllowed;
+  private double tiny;
+
+  TapeDecisions(Tape tape, TapeNotes notes) {
+    this.tape = tape;
+    this.notes = notes;
+    marks = notes.decisions.marks;
+  }
+
+  /**
+   * Notes a comparison of two unboxed values. Answers false for a close one or a foreign value,
+   * which need the hooks.
+   */
+  @ForceInline
+  public boolean pass(double a, int i, double b, int j, int site) {
+    int operands = i | j;
+    if (operands <= 0 || i == j) {
+      return operands >= 0;
+    }
+    if (Closeness.mayBeClose(a, i, b, j, tiny)) {
+      return false;
+    }
+    if (SiteRoles.isIgnored(site)) {
+      return true;
+    }
+    if ((Sites.isCaller(site) && toLocateInJdk > 0)
+        || !marks.tryComparison(i - firstIndex, i, j - firstIndex, j, site)) {
+      return false;
+    }
+    count++;
+    return true;
+  }
+
+  /**
+   * Whether fused code should leave a region to the hooks, since an operation in it may be flat.
+   * That is slow, so a function that is full of zeros soon has them go unlisted.
+   *
+   * @param i 0 if {@code a} is passive
+   */
+  @ForceInline
+  boolean divertsFlat(double a, int i, double b, int j) {
+    if (a != b || a != 0 || i == 0 || j == 0) {
+      return false;
+    }
+    if (flatAllowed > 0) {
+      flatAllowed--;
+      return true;
+    }
+    notes.missesFlat = true;
+    return false;
+  }
+
+  void allowMoreFlat() {
+    flatAllowed += FLAT_FOR_EACH_PAGE;
+  }
+
+  void start(int first) {
+    flatAllowed = FLAT_AT_FIRST;
+    firstIndex = first;
+    count = 0;
+    toLocateInJdk = LOCATED_IN_THE_JDK;
+    tiny = Closeness.TINY;
+  }
+
+  /** Notes a comparison of two doubles as the program sees them. */
+  void noteComparison(double a, double b, int outcomes, int site) {
+    note(
+        new StepReading(
+            StepKind.COMPARISON,
+            LiveRecorders.real(a),
+            placeOf(a),
+            LiveRecorders.real(b),
+            placeOf(b),
+            outcomes,
+            locatedIfInJdk(site)));
+  }
+
+  /** The same for any other reading of one double. */
+  void noteStep(StepKind kind, double a, int site) {
+    note(StepReading.ofOne(kind, LiveRecorders.real(a), placeOf(a), locatedIfInJdk(site)));
+  }
+
+  /** A running sum keeps its index, so a link from it fixes what it has been up to now. */
+  @Override
+  public int snapshot(int place) {
+    if (!tape.room(1)) {
+      return -1;
+    }
+    int copy = tape.begin();
+    tape.link(copy, firstIndex + place, 1);
+    return copy - firstIndex;
+  }
+
+  @Override
+  public int locate(int site, boolean likelyToWarn) {
+    return tape.recorder().callerLines.locate(site, likelyToWarn);
+  }
+
+  @Override
+  public @Nullable DecisionScope scope() {
+    return tape.scope();
+  }
+
+  @Override
+  public boolean reserve(long bytes) {
+    return tape.recorder().budget.reserve(bytes);
+  }
+
+  private void note(StepReading reading) {
+    if (tape.isShutOut()) {
+      return;
+    }
+    try {
+      notes.decisions.note(reading, ++count, this);
+    } catch (OutOfMemoryError e) {
+      tape.recorder().budget.overflow(false);
+    }
+    tiny = notes.decisions.wantsLooseTolerances() ? Closeness.TINY : -1;
+  }
+
+  private int locatedIfInJdk(int site) {
+    if (!Sites.isCaller(site) || toLocateInJdk == 0) {
+      return site;
+    }
+    int located = locate(site, false);
+    toLocateInJdk = located == site ? 0 : toLocateInJdk - 1;
+    return located;
+  }
+
+  private int placeOf(double value) {
+    int index = tape.index(value);
+    return index > 0 ? index - firstIndex : -1;
+  }
+}

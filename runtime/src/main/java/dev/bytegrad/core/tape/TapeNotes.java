@@ -1,0 +1,71 @@
+package dev.bytegrad.core.tape;
+
+import dev.bytegrad.core.audit.DecisionNotes;
+import dev.bytegrad.core.audit.FlatOperation;
+import dev.bytegrad.core.audit.ResultReach;
+import dev.bytegrad.core.audit.SingularOperations;
+import dev.bytegrad.core.recorder.ValueProbe;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What all threads of a recording keep beside their links, for the audit. */
+final class TapeNotes {
+  private static final int MOST_FLAT = 1 << 14;
+
+  private record PlacedProbe(int first, int count, ValueProbe probe) {}
+
+  final DecisionNotes decisions = new DecisionNotes();
+  final SingularOperations singular = new SingularOperations();
+
+  /** Whether an operation was flat and is not listed, so that any partial of 0 may hide a move. */
+  boolean missesFlat;
+
+  private final Map<Integer, FlatOperation> flat = new HashMap<>();
+  private final List<PlacedProbe> probes = new ArrayList<>(0);
+
+  synchronized void addFlat(int place, FlatOperation operation) {
+    if (flat.size() < MOST_FLAT) {
+      flat.put(place, operation);
+    } else {
+      missesFlat = true;
+    }
+  }
+
+  /** The flat operation that made a value, if any. Ask once no thread records. */
+  @Nullable FlatOperation flatAt(int place) {
+    return flat.isEmpty() ? null : flat.get(place);
+  }
+
+  synchronized void addProbe(int first, int count, ValueProbe probe) {
+    probes.add(new PlacedProbe(first, count, probe));
+  }
+
+  /** Whether anything waits to hear which values the result is computed from. */
+  boolean needReach() {
+    return !probes.isEmpty() || !singular.isEmpty();
+  }
+
+  /** Tells each probe which of its values those are. */
+  void tellProbes(ResultReach reach) {
+    for (PlacedProbe placed : probes) {
+      double[] marks = new double[placed.count];
+      for (int i = 0; i < marks.length; i++) {
+        marks[i] = reach.isUsed(placed.first + i) ? 1 : 0;
+      }
+      placed.probe.reached(marks);
+    }
+  }
+
+  void clear() {
+    decisions.clear();
+    singular.clear();
+    missesFlat = false;
+    if (!flat.isEmpty() || !probes.isEmpty()) {
+      flat.clear();
+      probes.clear();
+    }
+  }
+}
