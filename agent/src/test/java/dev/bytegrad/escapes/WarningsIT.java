@@ -196,7 +196,7 @@ class WarningsIT {
             x -> x[0] == 0 ? 1 : Math.sin(x[0]) / x[0],
             x -> Double.isNaN(x[0]) || Double.compare(x[0], List.of(x[0]).get(0)) != 0 ? 0 : x[0],
             x -> Math.max(x[0], x[0] + 0.0) + Math.abs(x[1] - 2),
-            x -> Math.sqrt(x[1] - 2) < -1 ? 0 : x[0],
+            x -> Math.sqrt(x[1] - 2) < -1 ? 0 : x[0] + x[1],
             x -> x[0] * Math.floor(x[0]),
             x -> Math.signum(x[0]) * Math.copySign(x[0], 0) * Math.copySign(x[1] - 2, x[0]),
             x -> 7);

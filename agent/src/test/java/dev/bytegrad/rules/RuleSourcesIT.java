@@ -204,7 +204,9 @@ class RuleSourcesIT {
   @Test
   void shippedRulesCanBeTurnedOffAndComeAfterTheUsers() {
     assertThat(Forks.lines(Jvm.withAgent(), Bisection.class)).containsExactly("2.0");
-    assertThat(Forks.lines(Jvm.withAgent("builtin=false"), Bisection.class)).containsExactly("1.0");
+    Jvm.Result unruled = Jvm.withAgent("builtin=false").run(Bisection.class).succeeded();
+    assertThat(unruled.out().lines()).containsExactly("1.0");
+    assertThat(unruled.err()).contains("in BisectionSolver.java", "[FRAGILE_DECISION]");
     assertThat(
             Forks.lines(
                 Jvm.withAgent("rules=" + Bisection.Frozen.class.getName()), Bisection.class, "erf"))

@@ -12,6 +12,7 @@ import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.rules.special.Proxies;
 import dev.bytegrad.rules.special.Regions;
@@ -118,8 +119,8 @@ final class SeamRules {
       return call.recorded();
     }
     Fallback.unless(!Members.overrides(call.receiver(), call.owner(), call.name()));
-    double beside =
-        Members.<Double>call(call.receiver(), call.name(), Math.nextUp(Regions.finite(x)));
+    double next = Math.nextUp(Regions.finite(x));
+    double beside = Scopes.hiding(() -> Members.<Double>call(call.receiver(), call.name(), next));
     if (!Values.demand(x, seam).equals(Demand.FIRST)) {
       Hazard.of(x, seam).warn(Concerns.PIECES_MEET);
     }

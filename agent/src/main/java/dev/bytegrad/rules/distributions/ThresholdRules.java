@@ -7,6 +7,7 @@ import dev.bytegrad.Rule;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -42,7 +43,7 @@ final class ThresholdRules {
     if (!isOnThreshold(call.<Double>argument(1), 4)) {
       return call.recorded();
     }
-    Object twin = Members.make(call.owner(), below(call, 1));
+    Object twin = Scopes.hiding(() -> Members.make(call.owner(), below(call, 1)));
     call.paused();
     adoptFields(call.receiver(), twin);
     return null;
@@ -54,7 +55,7 @@ final class ThresholdRules {
     if (!isOnThreshold(call.<Double>argument(last), thresholds)) {
       return call.recorded();
     }
-    Object twin = Members.call(call.owner(), "of", below(call, last));
+    Object twin = Scopes.hiding(() -> Members.<Object>call(call.owner(), "of", below(call, last)));
     Object made = Fallback.unlessNull(call.paused());
     adoptFields(made, twin);
     return made;

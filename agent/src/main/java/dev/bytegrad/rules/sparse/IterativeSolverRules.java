@@ -5,6 +5,7 @@ import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.internal.inputs.RealCopy;
 import dev.bytegrad.internal.rules.Call;
 import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,8 @@ public final class IterativeSolverRules {
       call.setArgument(5, Values.real(call.<Double>argument(5)));
     }
     try {
-      return with(calls, call::recorded);
+      // A handle may still reach the solver, but what it decides has no part in the derivative.
+      return with(calls, () -> Scopes.<@Nullable Object>within(Scopes.newTrial(), call::recorded));
     } catch (RuntimeException e) {
       double[] operands = {calls.handle(), guess};
       CommonsVectors.overwrite(

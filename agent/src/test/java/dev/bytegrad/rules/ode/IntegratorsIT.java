@@ -71,7 +71,6 @@ class IntegratorsIT {
     return Stream.concat(math, hipparchus);
   }
 
-  /** An active end time is compared with a sum that ends exactly at it, which counts as a tie. */
   @ParameterizedTest
   @MethodSource("integrators")
   void decayByItsRateItsStartAndBothTimes(Integrator integrator) {
@@ -82,7 +81,6 @@ class IntegratorsIT {
         .hasHessian(12 * e, -2 * e, -2 * e, 0);
     Expectation.of(x -> integrator.solve((t, y) -> -y, x[0], 1, x[1], Double.NaN)[1], 1, 2)
         .tolerance(1e-5)
-        .mayWarn()
         .hasGradient(e, -e);
   }
 

@@ -124,10 +124,6 @@ public final class DecisionNotes {
 
   /** The witness may take its thread's lock, so it is asked outside of this one. */
   private void add(StepReading reading, Closeness closeness, long ordinal, Witness witness) {
-    DecisionScope scope = witness.scope();
-    if (scope != null && scope.hides()) {
-      return;
-    }
     boolean mayBeChance = closeness == Closeness.NEAR && !extendsRun(reading.site(), ordinal);
     if ((mayBeChance && isOutOfReach(reading, ordinal)) || !admits(reading.site(), closeness)) {
       return;
@@ -135,7 +131,9 @@ public final class DecisionNotes {
     int left = reading.left() < 0 ? -1 : witness.snapshot(reading.left());
     int right = reading.right() < 0 ? -1 : witness.snapshot(reading.right());
     int site = witness.locate(reading.site(), closeness == Closeness.TIE);
-    if (keep(new CloseDecision(reading.kept(left, right, site), closeness, mayBeChance, scope))) {
+    if (keep(
+        new CloseDecision(
+            reading.kept(left, right, site), closeness, mayBeChance, witness.scope()))) {
       witness.reserve((long) RESERVED_AT_ONCE * CloseDecision.BYTES);
     }
   }

@@ -16,7 +16,10 @@ public record StepReading(
   }
 
   Closeness closeness() {
-    return left == right ? Closeness.FAR : Closeness.of(kind, a, left >= 0, b, right >= 0, site);
+    int unequal = Ordering.LESS | Ordering.GREATER;
+    // No move ends exactly on the other value.
+    boolean isSettled = left == right || (outcomes & unequal) == unequal;
+    return isSettled ? Closeness.FAR : Closeness.of(kind, a, left >= 0, b, right >= 0, site);
   }
 
   /** A rounding as the comparison with its nearest boundary. */

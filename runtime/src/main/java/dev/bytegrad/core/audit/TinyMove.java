@@ -51,7 +51,7 @@ public final class TinyMove {
   public static double scattered(int key) {
     int spread = key * 0x9E37_79B9;
     double size = 1 + (spread >>> 8) * 0x1p-24;
-    return (spread ^ spread >>> 15) * 0x85EB_CA6B < 0 ? -size : size;
+    return (spread ^ (spread >>> 15)) * 0x85EB_CA6B < 0 ? -size : size;
   }
 
   /** Moves an input. */

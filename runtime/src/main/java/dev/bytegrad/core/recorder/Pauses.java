@@ -30,7 +30,7 @@ public final class Pauses {
     if (level < before) {
       thread.loans.callIn();
     }
-    thread.notePauseChanged();
+    thread.noteStateChanged();
     return before;
   }
 

@@ -138,8 +138,8 @@ public abstract class Segment {
     return skips;
   }
 
-  /** Called when that may have changed. */
-  protected void pauseChanged() {}
+  /** Called when that, or the {@link #scope}, may have changed. */
+  protected void stateChanged() {}
 
   /**
    * Called when the log has been emptied early. A subclass must drop what it has cached of the log.

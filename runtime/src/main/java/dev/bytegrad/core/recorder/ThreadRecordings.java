@@ -5,7 +5,6 @@ import dev.bytegrad.core.findings.Sites;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The recordings that one thread takes part in. */
@@ -74,15 +73,10 @@ public final class ThreadRecordings {
     return scope;
   }
 
-  /** Runs code whose decisions belong to a scope. */
-  public <T extends @Nullable Object> T within(DecisionScope inner, Supplier<T> code) {
-    DecisionScope before = scope;
-    scope = inner;
-    try {
-      return code.get();
-    } finally {
-      scope = before;
-    }
+  /** Puts the thread into a scope, or into none. */
+  public void moveTo(@Nullable DecisionScope next) {
+    scope = next;
+    noteStateChanged();
   }
 
   /** The last recording that this thread opened and has not closed. */
@@ -120,14 +114,14 @@ public final class ThreadRecordings {
     return denials;
   }
 
-  void notePauseChanged() {
+  void noteStateChanged() {
     for (Recorder opened = innermost; opened != null; opened = opened.enclosing) {
-      opened.segment().pauseChanged();
+      opened.segment().stateChanged();
     }
     for (int i = 0; i < joined.size(); i++) {
       Recorder recorder = working(joined.get(i));
       if (recorder != null) {
-        recorder.segment().pauseChanged();
+        recorder.segment().stateChanged();
       }
     }
   }

@@ -40,9 +40,6 @@ public final class Tape extends Segment {
    */
   private static final Tape IDLE = new Tape(null, new TapeNotes(), null, false);
 
-  /** A cache by thread id. A miss costs speed alone, since the hooks find any tape by handle. */
-  private static final @Nullable Tape[] BY_THREAD = new Tape[1 << 12];
-
   /** Whether any tape has outgrown its first two pages. Only a hint, so races are harmless. */
   private static boolean anyLarge;
 
@@ -107,11 +104,9 @@ public final class Tape extends Segment {
 
   /** The tape for fused code on the calling thread. */
   @ForceInline
-  @SuppressWarnings("ReferenceEquality")
   public static Tape current() {
-    Thread thread = Thread.currentThread();
-    Tape tape = BY_THREAD[slot(thread)];
-    if (tape != null && tape.thread == thread) {
+    Tape tape = PublishedTapes.ofCurrentThread();
+    if (tape != null) {
       return tape;
     }
     Visits.notePassing();
@@ -340,19 +335,18 @@ public final class Tape extends Segment {
   }
 
   /** Makes this the tape that fused code on its thread finds. */
-  @SuppressWarnings("ReferenceEquality")
   void publish() {
-    int slot = slot(Objects.requireNonNull(thread));
-    if (BY_THREAD[slot] != this && !isShutOut() && !isPaused()) {
-      BY_THREAD[slot] = this;
+    if (!PublishedTapes.has(this) && !isShutOut() && !isPaused()) {
+      PublishedTapes.add(this);
     }
   }
 
   /** While it is paused, fused code finds no tape, and leaves all handles to the hooks. */
   @Override
-  protected void pauseChanged() {
+  protected void stateChanged() {
+    decisions.followScope();
     if (isPaused()) {
-      withdraw();
+      PublishedTapes.remove(this);
     } else {
       publish();
     }
@@ -362,20 +356,12 @@ public final class Tape extends Segment {
   @Override
   protected synchronized void shutOut() {
     super.shutOut();
-    withdraw();
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private void withdraw() {
-    int slot = slot(Objects.requireNonNull(thread));
-    if (BY_THREAD[slot] == this) {
-      BY_THREAD[slot] = null;
-    }
+    PublishedTapes.remove(this);
   }
 
   /** Ends the opening thread's recording. The entries stay for the sweep. */
   void stop() {
-    withdraw();
+    PublishedTapes.remove(this);
     lastArray = null;
     lastFound = null;
     crossings = null;
@@ -457,12 +443,6 @@ public final class Tape extends Segment {
   /** Where the next entry goes. */
   long position() {
     return pageNumber < 0 ? 0 : (long) pageNumber << 32 | filled;
-  }
-
-  @ForceInline
-  @SuppressWarnings("deprecation") // threadId() is not in JDK 17.
-  private static int slot(Thread thread) {
-    return (int) thread.getId() & (BY_THREAD.length - 1);
   }
 
   private void use(Chunk chunk, int first) {

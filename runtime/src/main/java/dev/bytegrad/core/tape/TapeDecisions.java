@@ -31,6 +31,7 @@ public final class TapeDecisions implements DecisionNotes.Witness {
   private int toLocateInJdk;
   private int flatAllowed;
   private double tiny;
+  private boolean isHidden;
 
   TapeDecisions(Tape tape, TapeNotes notes) {
     this.tape = tape;
@@ -45,7 +46,7 @@ public final class TapeDecisions implements DecisionNotes.Witness {
   @ForceInline
   public boolean pass(double a, int i, double b, int j, int site) {
     int operands = i | j;
-    if (operands <= 0 || i == j) {
+    if (operands <= 0 || i == j || isHidden) {
       return operands >= 0;
     }
     if (Closeness.mayBeClose(a, i, b, j, tiny)) {
@@ -81,6 +82,12 @@ public final class TapeDecisions implements DecisionNotes.Witness {
     return false;
   }
 
+  /** Follows a change of the thread's scope. */
+  void followScope() {
+    DecisionScope scope = tape.scope();
+    isHidden = scope != null && scope.hides();
+  }
+
   void allowMoreFlat() {
     flatAllowed += FLAT_FOR_EACH_PAGE;
   }
@@ -91,6 +98,7 @@ public final class TapeDecisions implements DecisionNotes.Witness {
     count = 0;
     toLocateInJdk = LOCATED_IN_THE_JDK;
     tiny = Closeness.TINY;
+    followScope();
   }
 
   /** Notes a comparison of two doubles as the program sees them. */
@@ -138,7 +146,7 @@ public final class TapeDecisions implements DecisionNotes.Witness {
   }
 
   private void note(StepReading reading) {
-    if (tape.isShutOut()) {
+    if (isHidden || tape.isShutOut()) {
       return;
     }
     try {
@@ -150,7 +158,7 @@ public final class TapeDecisions implements DecisionNotes.Witness {
   }
 
   private int locatedIfInJdk(int site) {
-    if (!Sites.isCaller(site) || toLocateInJdk == 0) {
+    if (!Sites.isCaller(site) || toLocateInJdk == 0 || isHidden) {
       return site;
     }
     int located = locate(site, false);

@@ -1,6 +1,5 @@
 package dev.bytegrad.core.tape;
 
-import dev.bytegrad.core.audit.FlatOperation;
 import dev.bytegrad.core.audit.StepKind;
 import dev.bytegrad.core.audit.StepsOnlyInputs;
 import dev.bytegrad.core.findings.SiteRoles;
@@ -170,43 +169,7 @@ public final class TapeRecorder extends Recorder {
 
   @Override
   public double record(Op op, double a, double b, double y, int site) {
-    Tape tape = tape();
-    if (op.isStep() || op.readsSign()) {
-      noteStep(tape, op, a, b, site);
-    }
-    int i = op.isStep() ? 0 : Math.max(0, tape.index(a));
-    double left = i == 0 ? LiveRecorders.real(a) : tape.value(a, i);
-    int j = op.isStep() || op.readsSign() ? 0 : Math.max(0, tape.index(b));
-    double right = j == 0 ? LiveRecorders.real(b) : tape.value(b, j);
-    if ((i | j) == 0 || !tape.room(2)) {
-      return y;
-    }
-    int target = tape.begin();
-    if (op.compares() || (op == Op.MUL && (i == 0 || j == 0))) {
-      tape.linkGated(target, i, i == 0 ? 0 : op.left(left, right, y));
-      tape.linkGated(target, j, j == 0 ? 0 : op.right(left, right, y));
-    } else {
-      tape.link(target, i, i == 0 ? 0 : op.left(left, right, y));
-      tape.link(target, j, j == 0 ? 0 : op.right(left, right, y));
-    }
-    boolean isSingular = op.singularAt(left, right, y, i != 0, j != 0);
-    if (isSingular) {
-      notes.singular.add(placeOf(target), callerLines.locate(site, true), op);
-    }
-    if (isSingular || FlatOperation.isFlat(op, left, i != 0, right, j != 0)) {
-      notes.addFlat(placeOf(target), new FlatOperation(op, left, placeOf(i), right, placeOf(j)));
-    }
-    return tape.box(y, target);
-  }
-
-  private static void noteStep(Tape tape, Op op, double a, double b, int site) {
-    if (!SiteRoles.isIgnored(site) && StepKind.decides(op, LiveRecorders.real(a))) {
-      tape.decisions.noteStep(StepKind.of(op), op == Op.COPY_SIGN ? b : a, site);
-    }
-  }
-
-  private int placeOf(int index) {
-    return index == 0 ? -1 : index - firstIndex();
+    return TapeOperations.record(this, op, a, b, y, site);
   }
 
   /** Records a value with given partial derivatives with respect to {@code operands}. */

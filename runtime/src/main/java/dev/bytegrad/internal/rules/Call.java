@@ -1,7 +1,6 @@
 package dev.bytegrad.internal.rules;
 
 import dev.bytegrad.core.PlainThreads;
-import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.RuleMessages;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.handle.Handles;
@@ -12,6 +11,7 @@ import dev.bytegrad.core.recorder.Recorder;
 import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.rules.kit.Fallback;
 import dev.bytegrad.internal.rules.kit.Members;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import java.lang.invoke.MethodHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +103,7 @@ public final class Call {
    * which change no derivative. It must not call the user's code.
    */
   public @Nullable Object ignoringTies() {
-    ThreadRecordings thread = ThreadRecordings.current();
-    return thread.<@Nullable Object>within(DecisionScope.hiding(thread.scope()), this::recorded);
+    return Scopes.<@Nullable Object>hiding(this::recorded);
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.bytegrad.core.hooks.DecisionHooks;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -22,13 +23,18 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 public final class DecisionRoles implements Opcodes {
   private static final Set<String> ROUNDINGS = Set.of("round", "rint", "floor", "ceil");
 
+  private static final Set<String> RULES =
+      Set.of("Ldev/bytegrad/Rule;", "Ldev/bytegrad/Rule$Several;");
+
   /** How far after a rounding to look for its remainder, in instructions. */
   private static final int REACH = 200;
 
   private final MethodCode code;
+  private final boolean isStandIn;
 
   public DecisionRoles(String owner, MethodNode method) throws AnalyzerException {
     code = new MethodCode(owner, method);
+    isStandIn = isStandIn(method);
   }
 
   /** Whether an instruction may have roles. */
@@ -77,6 +83,10 @@ public final class DecisionRoles implements Opcodes {
     if (jump.getOpcode() == IFEQ || jump.getOpcode() == IFNE) {
       return SiteRoles.equating(UNKNOWN);
     }
+    if (isStandIn) {
+      // Its author vouches for the ranges that it tells apart, such as that of a series.
+      return SiteRoles.of(IGNORED, IGNORED);
+    }
     Span right = code.topBefore(number);
     Span left = code.topBefore(right.from());
     Arms arms = new Arms(code, number + 1, target);
@@ -84,6 +94,17 @@ public final class DecisionRoles implements Opcodes {
     boolean usesRight = !isConstant(right) && arms.use(right);
     int otherwise = usesLeft || usesRight || arms.onlySwitch() ? SWITCHES : UNKNOWN;
     return SiteRoles.of(usesLeft ? SELECTS : otherwise, usesRight ? SELECTS : otherwise);
+  }
+
+  private static boolean isStandIn(MethodNode method) {
+    if (method.visibleAnnotations != null) {
+      for (AnnotationNode annotation : method.visibleAnnotations) {
+        if (RULES.contains(annotation.desc)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean isConstant(Span operand) {

@@ -2,12 +2,11 @@ package dev.bytegrad.rules.dense.math;
 
 import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.findings.Concerns;
-import dev.bytegrad.core.findings.DecisionScope;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.recorder.ValueProbe;
 import dev.bytegrad.internal.rules.kit.Activity;
 import dev.bytegrad.internal.rules.kit.Blocks;
 import dev.bytegrad.internal.rules.kit.Hazard;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 
 /** Warns of results whose derivatives cannot be vouched for, if the program makes use of them. */
@@ -18,8 +17,7 @@ public final class Caveats {
    * Whether the library is reading its own factors, for a result that no choice of them changes.
    */
   public static boolean areChoicesHidden() {
-    DecisionScope scope = ThreadRecordings.current().scope();
-    return scope != null && scope.hides();
+    return Scopes.isHiding();
   }
 
   /**

@@ -1,13 +1,12 @@
 package dev.bytegrad.internal.rules.implicit;
 
-import dev.bytegrad.core.findings.DecisionScope;
 import dev.bytegrad.core.findings.RecordedWarning;
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.recorder.CapturedValues;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.internal.engine.Owners;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.InnerGraph;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
@@ -129,10 +128,9 @@ public final class MinimiserCalls {
 
   /** Its decisions count only where its graph is replayed, at the answer. */
   private static Evaluation record(double point, DoubleUnaryOperator f) {
-    ThreadRecordings thread = ThreadRecordings.current();
     InnerGraph inner =
-        thread.within(
-            DecisionScope.trial(thread.scope()),
+        Scopes.within(
+            Scopes.newTrial(),
             () ->
                 InnerGraph.record(u -> new double[] {f.applyAsDouble(u[0])}, new double[] {point}));
     return new Evaluation(point, Values.real(inner.results()[0]), inner.graph());

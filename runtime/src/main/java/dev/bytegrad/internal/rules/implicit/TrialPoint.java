@@ -11,11 +11,11 @@ import dev.bytegrad.core.hooks.StoreHooks;
 import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.core.recorder.LiveRecorders;
 import dev.bytegrad.core.recorder.Recorder;
-import dev.bytegrad.core.recorder.ThreadRecordings;
 import dev.bytegrad.core.tape.TapeEquations;
 import dev.bytegrad.core.tape.TapeRecorder;
 import dev.bytegrad.internal.rules.kit.Hazard;
 import dev.bytegrad.internal.rules.kit.InnerGraph;
+import dev.bytegrad.internal.rules.kit.Scopes;
 import dev.bytegrad.internal.rules.kit.Values;
 import dev.bytegrad.internal.sweep.matrix.CompressedRows;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class TrialPoint {
   private final List<GraphUnknowns> inGraphs = new ArrayList<>(0);
 
   private final double[] unknowns;
-  private final DecisionScope scope = DecisionScope.trial(ThreadRecordings.current().scope());
+  private final DecisionScope scope = Scopes.newTrial();
   private List<RecordedWarning> innerWarnings = List.of();
   private @Nullable TapeEquations onTape;
 
@@ -102,7 +102,7 @@ final class TrialPoint {
   double[] run(UnaryOperator<double[]> f) {
     double[] given = unknowns.clone();
     StoreHooks.logHandlesIn(given);
-    return ThreadRecordings.current().within(scope, () -> f.apply(given));
+    return Scopes.within(scope, () -> f.apply(given));
   }
 
   /** Returns the residuals, which may be handles. */
