@@ -5,6 +5,7 @@ import static dev.bytegrad.warnings.BothTapes.assertQuiet;
 import static dev.bytegrad.warnings.BothTapes.assertWarns;
 import static dev.bytegrad.warnings.BothTapes.onTape;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.Recording;
@@ -96,6 +97,18 @@ class FragileDecisionsIT {
     assertThat(Derivatives.record(x -> x[0] + 1 / x[0] <= 2 ? 2 : x[0] * x[0], 1).warnings())
         .extracting(Warning::kind)
         .contains(FRAGILE_DECISION);
+  }
+
+  /** Simpson's rule is exact for the first derivative of the integrand, and not for its second. */
+  @Test
+  void aGraphSeesASecondDerivativeThatHasNotConverged() {
+    ToDoubleFunction<double[]> f = x -> Iterations.simpson(t -> Math.exp(x[0] * t * t), 0, 3);
+    assertThat(Derivatives.gradient(f, 0)[0]).isCloseTo(9, within(1e-12));
+    assertThat(onTape(f, 0)).isEmpty();
+    assertThat(Derivatives.record(f, 0).warnings())
+        .extracting(Warning::kind)
+        .contains(FRAGILE_DECISION);
+    assertQuiet(f, 0.1);
   }
 
   @Test

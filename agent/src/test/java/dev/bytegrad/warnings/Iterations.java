@@ -71,6 +71,21 @@ final class Iterations {
     return sum;
   }
 
+  /** Halves the interval until Simpson's rule gives the same for it and for its halves. */
+  static double simpson(DoubleUnaryOperator f, double a, double b) {
+    double middle = (a + b) / 2;
+    double halves = parabola(f, a, middle) + parabola(f, middle, b);
+    return Math.abs(halves - parabola(f, a, b)) < 1e-10
+        ? halves
+        : simpson(f, a, middle) + simpson(f, middle, b);
+  }
+
+  private static double parabola(DoubleUnaryOperator f, double a, double b) {
+    return (b - a)
+        / 6
+        * (f.applyAsDouble(a) + 4 * f.applyAsDouble((a + b) / 2) + f.applyAsDouble(b));
+  }
+
   static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

@@ -74,6 +74,7 @@ public enum Hook {
   DCMPG(DECISIONS, "dcmpg", "(DDII)I"),
   DECIDE(DECISIONS, "decide", "(D" + DECISION + "I)D"),
   EQUATING(DECISIONS, "equating", "(DDI)V"),
+  COMPARING_CLOSELY(DECISIONS, "comparingClosely", "(L" + TAPE + ";DIDIII)V"),
   COMPARING_UNBOXED(DECISIONS, "comparing", "(L" + TAPE + ";DIDIII)V"),
   REAL_OF_UNBOXED(DECISIONS, "real", "(DI)D"),
 
@@ -222,7 +223,9 @@ public enum Hook {
   TAPE_LINK(Opcodes.INVOKEVIRTUAL, TAPE, "link", "(IID)V"),
   TAPE_LINK_GATED(Opcodes.INVOKEVIRTUAL, TAPE, "linkGated", "(IID)V"),
   TAPE_PUT_GATED(Opcodes.INVOKEVIRTUAL, TAPE, "putGated", "(JIID)J"),
-  TAPE_DIVERTS_FLAT(Opcodes.INVOKEVIRTUAL, TAPE, "divertsFlat", "(DIDI)Z"),
+  TAPE_PASSES(Opcodes.INVOKEVIRTUAL, TAPE, "passes", "(DIDII)Z"),
+  TAPE_IS_NOT_ZERO(TAPE, "isNotZero", "(D)Z"),
+  TAPE_DIVERTS_IF_ZERO(Opcodes.INVOKEVIRTUAL, TAPE, "divertsIfZero", "(D)Z"),
   TAPE_CURSOR(Opcodes.INVOKEVIRTUAL, TAPE, "cursor", "()J"),
   TAPE_PUT(Opcodes.INVOKEVIRTUAL, TAPE, "put", "(JIID)J"),
   TAPE_ADVANCE(Opcodes.INVOKEVIRTUAL, TAPE, "advance", "(J)V"),

@@ -1,5 +1,6 @@
 package dev.bytegrad.core.audit;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ public interface AuditedRecording {
 
   /** The place of the first input. The others follow it. */
   int firstInput();
+
+  /** The decisions of each thread. */
+  List<DecisionLog> logs();
 
   /** Zeros for each place, with these bits at the results. */
   int[] marksOfResults(int bits);

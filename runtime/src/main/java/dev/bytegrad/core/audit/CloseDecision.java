@@ -21,6 +21,6 @@ record CloseDecision(
    * simulated paths some always lie near a strike, and that says nothing of the point.
    */
   static double reachAmong(long decisions) {
-    return Math.min(1, FEW_DECISIONS / (double) decisions);
+    return Math.min(1, FEW_DECISIONS / (double) Math.max(decisions, 1));
   }
 }

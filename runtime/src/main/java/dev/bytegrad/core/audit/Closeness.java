@@ -47,10 +47,9 @@ public enum Closeness {
   @ForceInline
   public static boolean mayBeClose(double a, int i, double b, int j, double tiny) {
     return Math.abs(a - b) < RELATIVE * Math.abs(b) + 2 * TINY
-        || a == b
         || (j == 0
-            ? isLoose(b) && Math.abs(a) <= tiny
-            : i == 0 && isLoose(a) && Math.abs(b) <= tiny);
+            ? Math.abs(a) <= tiny && isLoose(b)
+            : i == 0 && Math.abs(b) <= tiny && isLoose(a));
   }
 
   /** For two values that are not one and the same. */
@@ -101,6 +100,7 @@ public enum Closeness {
 
   @ForceInline
   private static boolean isLoose(double tolerance) {
-    return Math.abs(tolerance) <= LOOSE || Math.abs(tolerance) == 1;
+    double size = Math.abs(tolerance);
+    return size == 1 || (size <= LOOSE && size > TINY);
   }
 }

@@ -37,16 +37,19 @@ public final class FragileDecisions {
   }
 
   /**
-   * Judges the notes of a recording that made so many decisions.
+   * Judges the close decisions of a recording.
    *
    * @param opening the scope that the recording was opened in
    */
   public static void report(
       AuditedRecording recording,
-      DecisionNotes notes,
-      long decisions,
+      CloseDecisions notes,
       @Nullable DecisionScope opening,
       Findings findings) {
+    long decisions = 0;
+    for (DecisionLog log : recording.logs()) {
+      decisions += log.total();
+    }
     List<CloseDecision> close = notes.toJudge(decisions, opening);
     if (!close.isEmpty()) {
       FragileDecisions audit = new FragileDecisions(recording, close, decisions);
@@ -98,9 +101,14 @@ public final class FragileDecisions {
     }
     double share = decision.mayBeChance() ? reach : 1;
     double gap = share * move.ofGap(reading);
+    double bend = share * share * FARTHER * move.bendOfGap(reading);
+    if (decision.closeness() == Closeness.TOLERANCE) {
+      // What is tested is mostly a size, whose sign of second order a rounding error has chosen.
+      bend = Math.copySign(bend, reading.b());
+    }
     return changes(reading, gap)
         || (move.isLinear() && changes(reading, -gap))
-        || (gap == 0 && changes(reading, share * share * FARTHER * move.bendOfGap(reading)))
+        || (gap == 0 && changes(reading, bend))
         || (decision.closeness() == Closeness.TOLERANCE && isSmallByCoincidence(decision, move));
   }
 

@@ -18,7 +18,7 @@ public record StepReading(
   Closeness closeness() {
     int unequal = Ordering.LESS | Ordering.GREATER;
     // No move ends exactly on the other value.
-    boolean isSettled = left == right || (outcomes & unequal) == unequal;
+    boolean isSettled = (outcomes & unequal) == unequal;
     return isSettled ? Closeness.FAR : Closeness.of(kind, a, left >= 0, b, right >= 0, site);
   }
 
@@ -39,9 +39,14 @@ public record StepReading(
         kind, b, right, a, left, less | greater | (outcomes & Ordering.EQUAL), site);
   }
 
-  /** The same, with its values at other places and its site located. */
-  StepReading kept(int leftCopy, int rightCopy, int located) {
-    return new StepReading(kind, a, leftCopy, b, rightCopy, outcomes, located);
+  /** The same, at a site that has been located. */
+  StepReading at(int located) {
+    return new StepReading(kind, a, left, b, right, outcomes, located);
+  }
+
+  /** The same, with its values at other places. */
+  StepReading withPlaces(int leftCopy, int rightCopy) {
+    return new StepReading(kind, a, leftCopy, b, rightCopy, outcomes, site);
   }
 
   /** The gap of two values that are near, as a part of the widest that counts as near. */

@@ -1,10 +1,11 @@
 package dev.bytegrad.core.audit;
 
+import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.RecordedWarning;
-import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.findings.SourcePlace;
+import dev.bytegrad.core.findings.WarningKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,21 +20,19 @@ public final class StepsOnlyInputs {
   private static final int MOST_SITES = Integer.SIZE - 2;
 
   private final AuditedRecording recording;
-  private final DecisionMarks marks;
   private final IntPredicate isUsed;
-  private final boolean noneIsUsed;
+  private final int usedInputs;
+  private final ChoiceEvidence evidence = new ChoiceEvidence();
   private final List<Integer> sites = new ArrayList<>();
 
-  private StepsOnlyInputs(AuditedRecording recording, DecisionMarks marks, IntPredicate isUsed) {
+  private StepsOnlyInputs(AuditedRecording recording, IntPredicate isUsed) {
     this.recording = recording;
-    this.marks = marks;
     this.isUsed = isUsed;
-    noneIsUsed = countUsedInputs() == 0;
-  }
-
-  /** Whether any value may have a mark. */
-  public static boolean areWorthSeeking(DecisionNotes notes) {
-    return notes.marks.mayHaveAny();
+    int used = 0;
+    for (int input = 0; input < recording.inputs(); input++) {
+      used += isUsed.test(recording.firstInput() + input) ? 1 : 0;
+    }
+    usedInputs = used;
   }
 
   /**
@@ -41,15 +40,13 @@ public final class StepsOnlyInputs {
    *
    * @param isSurelyUsed holds for some of the values that the results are computed from
    */
-  public static boolean mayExist(
-      AuditedRecording recording, DecisionNotes notes, IntPredicate isSurelyUsed) {
-    return !new StepsOnlyInputs(recording, notes.marks, isSurelyUsed).find().isEmpty();
+  public static boolean mayExist(AuditedRecording recording, IntPredicate isSurelyUsed) {
+    return !new StepsOnlyInputs(recording, isSurelyUsed).find().isEmpty();
   }
 
   /** Warns at each line through which they act. */
-  public static void report(
-      AuditedRecording recording, DecisionNotes notes, ResultReach reach, Findings findings) {
-    StepsOnlyInputs audit = new StepsOnlyInputs(recording, notes.marks, reach::isUsed);
+  public static void report(AuditedRecording recording, ResultReach reach, Findings findings) {
+    StepsOnlyInputs audit = new StepsOnlyInputs(recording, reach::isUsed);
     List<BitSet> bySite = audit.find();
     for (int k = 0; k < bySite.size(); k++) {
       if (!bySite.get(k).isEmpty()) {
@@ -58,82 +55,83 @@ public final class StepsOnlyInputs {
     }
   }
 
-  /** A line that has a warning of its own explains its inputs' zeros better. */
+  /** A fragile decision or a fine grid has explained the zeros of its inputs already. */
   private void warn(SourcePlace place, BitSet inputs, Findings findings) {
     BitSet unexplained = (BitSet) inputs.clone();
     for (RecordedWarning known : findings.warnings()) {
-      if (!noneIsUsed && known.place().toString().equals(place.toString())) {
+      WarningKind kind = known.concern().kind();
+      if (usedInputs > 0
+          && (kind == WarningKind.FRAGILE_DECISION || kind == WarningKind.FINE_ROUNDING)) {
         unexplained.andNot(known.inputs());
       }
     }
+    Concern concern = usedInputs == 0 ? Concerns.ALL_THROUGH_STEPS : Concerns.INPUT_THROUGH_STEPS;
     if (!unexplained.isEmpty()) {
-      findings.warn(
-          new RecordedWarning(
-              place,
-              noneIsUsed ? Concerns.ALL_THROUGH_STEPS : Concerns.INPUT_THROUGH_STEPS,
-              unexplained));
+      findings.warn(new RecordedWarning(place, concern, unexplained));
     }
   }
 
   /** For each of the {@link #sites}, the inputs to name there; or an empty list. */
   private List<BitSet> find() {
-    if (countUsedInputs() == recording.inputs()) {
+    if (usedInputs == recording.inputs()) {
       return List.of();
     }
-    ChoiceEvidence evidence = new ChoiceEvidence(marks, recording.size(), isUsed);
-    collectSites(evidence);
-    return sites.isEmpty() ? List.of() : inputsBySite(spread(evidence));
+    forEachValue(this::weigh);
+    forEachValue(this::listSite);
+    if (sites.isEmpty()) {
+      return List.of();
+    }
+    int[] marks = recording.marksOfResults(0);
+    forEachValue((place, value) -> marks[place] |= markOf(place, value));
+    recording.spread(marks);
+    return inputsBySite(marks);
   }
 
-  private int countUsedInputs() {
-    int used = 0;
-    for (int input = 0; input < recording.inputs(); input++) {
-      used += isUsed.test(recording.firstInput() + input) ? 1 : 0;
+  /** A bystander may have logged a value that came too late for the recording. */
+  private void forEachValue(DecidedValue.ValueVisitor visitor) {
+    for (DecisionLog log : recording.logs()) {
+      log.forEach(
+          (place, value) -> {
+            if (place >= 0 && place < recording.size()) {
+              visitor.visit(place, value);
+            }
+          });
     }
-    return used;
+  }
+
+  private void weigh(int place, DecidedValue value) {
+    evidence.add(value, isUsed.test(place));
+    if (usedInputs > 0) {
+      evidence.allowForCut(value);
+    }
+  }
+
+  private void listSite(int place, DecidedValue value) {
+    if (sites.size() < MOST_SITES && isStep(place, value) && !sites.contains(value.site())) {
+      sites.add(value.site());
+    }
   }
 
   /** Text and hashes mostly serve a log, so they count only if nothing else explains the result. */
-  private boolean isStep(int place, int mark, ChoiceEvidence evidence) {
+  private boolean isStep(int place, DecidedValue value) {
     return !isUsed.test(place)
-        && (evidence.isStep(mark) || (noneIsUsed && DecisionMarks.role(mark) == DecisionMarks.KEY));
+        && (evidence.isStep(value) || (usedInputs == 0 && value.role() == DecidedValue.KEY));
   }
 
-  private void collectSites(ChoiceEvidence evidence) {
-    BitSet seen = new BitSet();
-    marks.forEach(
-        recording.size(),
-        (place, mark) -> {
-          if (!seen.get(mark >>> SiteRoles.BITS) && isStep(place, mark, evidence)) {
-            seen.set(mark >>> SiteRoles.BITS);
-            sites.add(SiteRoles.without(mark));
-          }
-        });
-    sites.subList(Math.min(sites.size(), MOST_SITES), sites.size()).clear();
+  private int markOf(int place, DecidedValue value) {
+    if (isStep(place, value)) {
+      int number = sites.indexOf(value.site());
+      return FIRST_SITE_BIT << (number < 0 ? MOST_SITES - 1 : number);
+    }
+    return !isUsed.test(place) && evidence.lostContest(value) ? LOST_A_CONTEST : 0;
   }
 
-  private int[] spread(ChoiceEvidence evidence) {
-    int[] bits = recording.marksOfResults(0);
-    marks.forEach(
-        recording.size(),
-        (place, mark) -> {
-          if (isStep(place, mark, evidence)) {
-            int number = sites.indexOf(SiteRoles.without(mark));
-            bits[place] = FIRST_SITE_BIT << (number < 0 ? MOST_SITES - 1 : number);
-          } else if (!isUsed.test(place) && evidence.lostContest(mark)) {
-            bits[place] = LOST_A_CONTEST;
-          }
-        });
-    recording.spread(bits);
-    return bits;
-  }
-
-  /** An input is named once, at the line that read the latest of its values. */
-  private List<BitSet> inputsBySite(int[] bits) {
+  /** An input is named once, at the last of its lines to be reached. */
+  private List<BitSet> inputsBySite(int[] marks) {
     List<BitSet> bySite = new ArrayList<>();
     for (int input = 0; input < recording.inputs(); input++) {
       int place = recording.firstInput() + input;
-      int own = bits[place];
+      int own = marks[place];
       if (own != 0 && (own & LOST_A_CONTEST) == 0 && !isUsed.test(place)) {
         int number =
             Integer.numberOfLeadingZeros(FIRST_SITE_BIT) - Integer.numberOfLeadingZeros(own);

@@ -23,11 +23,14 @@ public final class TinyMove {
    */
   public static final double CONVERGED = 1e-5;
 
-  /** Values that are not tiny keep a scale from ill-conditioned steps long before. */
+  /** Below this part of its scale, a move is taken for rounding error. */
   private static final double ROUNDING = 1e-9;
 
   /** A second-order move counts from this part of what its scale would give. */
   private static final double CURVED = 1e-3;
+
+  /** Up to here, an input may be a 0 with a rounding error. */
+  private static final double TINY_INPUT = 1e-9;
 
   private final double[] moves;
   private final double[] scales;
@@ -51,14 +54,15 @@ public final class TinyMove {
   public static double scattered(int key) {
     int spread = key * 0x9E37_79B9;
     double size = 1 + (spread >>> 8) * 0x1p-24;
-    return (spread ^ (spread >>> 15)) * 0x85EB_CA6B < 0 ? -size : size;
+    int mixed = (spread ^ (spread >>> 15)) * 0x85EB_CA6B;
+    return mixed < 0 ? -size : size;
   }
 
   /** Moves an input. */
   public void start(int place, int input, double value, double sign) {
     moves[place] = sign * ofInput(input, value);
     scales[place] = moves[place];
-    if (Math.abs(value) <= Closeness.TINY * Closeness.TINY * 10) {
+    if (Math.abs(value) <= TINY_INPUT) {
       largestTinyInput = Math.max(largestTinyInput, Math.abs(value));
     }
   }
@@ -69,7 +73,7 @@ public final class TinyMove {
     moves[target] += term;
     // The scale is carried with its sign, since a sum of sizes would grow without bound.
     double scale = scales[target] + partial * scales[source];
-    double least = Math.abs(term) * (1 + (target * 0x9E37_79B9 >>> 8) * 0x1p-24);
+    double least = Math.abs(term) * (1 + ((target * 0x9E37_79B9) >>> 8) * 0x1p-24);
     scales[target] = Math.copySign(Math.max(Math.abs(scale), least), scale);
   }
 
@@ -83,7 +87,10 @@ public final class TinyMove {
     double part = flat.op() == Op.MUL ? Math.min(left, right) : Math.max(left, right);
     isLinear &= move == 0;
     moves[target] = move;
-    scales[target] = part == 0 ? move : move / part;
+    scales[target] =
+        part == 0
+            ? change(flat, Math.abs(scaleAt(flat.left())), Math.abs(scaleAt(flat.right())))
+            : move / part;
   }
 
   /** Follows a link whose partial of 0 may hide a move. */
@@ -133,14 +140,15 @@ public final class TinyMove {
     double left = at(reading.left());
     double right = at(reading.right());
     double size = Math.max(Math.abs(reading.a()), Math.abs(reading.b()));
-    // Nothing has converged where the tolerance is relative to something that is 0 by coincidence.
-    double fastest = Math.max(Math.abs(own(reading.left())), Math.abs(own(reading.right())));
-    boolean mayHaveConverged = size <= Closeness.TINY && fastest <= size;
     double floor =
-        Math.max(
-            CONVERGED * Math.max(Math.abs(left), Math.abs(right)),
-            (mayHaveConverged ? CONVERGED : ROUNDING) * scaleOfGap(reading));
-    return Math.abs(left - right) <= Math.max(floor, 4 * Math.ulp(size)) ? 0 : left - right;
+        Math.max(CONVERGED * Math.max(Math.abs(left), Math.abs(right)), 4 * Math.ulp(size));
+    if (size <= Closeness.TINY) {
+      // Nothing has converged where the tolerance is relative to something that is 0 by
+      // coincidence.
+      double fastest = Math.max(Math.abs(own(reading.left())), Math.abs(own(reading.right())));
+      floor = Math.max(floor, (fastest <= size ? CONVERGED : ROUNDING) * scaleOfGap(reading));
+    }
+    return Math.abs(left - right) <= floor ? 0 : left - right;
   }
 
   /** The gap's move of second order, or 0 if that is not known or is only rounding. */

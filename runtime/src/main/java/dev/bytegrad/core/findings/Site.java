@@ -9,13 +9,14 @@ final class Site {
   /** What a message says of it, unless that depends on who calls it. */
   @Nullable SourcePlace place;
 
-  /** The library's site that this one stands for, as it was called from one line of the user's. */
-  @Nullable Site unlocated;
+  /** The site that this one stands for, as one line of the user's reached it; or else its own. */
+  int unlocated;
 
   /** How often the stack has been walked for it since it last gave a warning. */
   int fruitlessWalks;
 
-  Site(SourceLine line, @Nullable SourcePlace place) {
+  Site(int number, SourceLine line, @Nullable SourcePlace place) {
+    unlocated = number;
     this.line = line;
     this.place = place;
   }

@@ -15,7 +15,9 @@ public final class Sites {
   public static final int CALLER = 0;
 
   private static final Map<String, Integer> NUMBERS = new HashMap<>();
-  private static volatile Site[] table = {new Site(new SourceLine("Unknown Source", ""), null)};
+  private static volatile Site[] table = {
+    new Site(CALLER, new SourceLine("Unknown Source", ""), null)
+  };
 
   /**
    * The site of the smoothed steps after a graph's first. There may be millions, and a walk of the
@@ -44,8 +46,13 @@ public final class Sites {
     SourceLine line = isCaller(site) ? place.user() : at(site).line;
     String key = SiteRoles.without(site) + " " + place.user().className() + " " + place;
     int number = register(key, line, place);
-    at(number).unlocated = at(site);
+    at(number).unlocated = SiteRoles.without(site);
     return SiteRoles.copied(number, site);
+  }
+
+  /** The site that {@link #located} was given, without its roles. */
+  public static int unlocated(int site) {
+    return at(site).unlocated;
   }
 
   /** Whether a site is {@link #CALLER}, with any roles. */
@@ -74,7 +81,7 @@ public final class Sites {
     if (number == null) {
       number = NUMBERS.size() + 1;
       Site[] sites = number < table.length ? table : Arrays.copyOf(table, 2 * number);
-      sites[number] = new Site(line, place);
+      sites[number] = new Site(number << SiteRoles.BITS, line, place);
       table = sites;
       NUMBERS.put(key, number);
     }

@@ -53,7 +53,7 @@ public record SourcePlace(SourceLine user, @Nullable SourceLine library) {
   /** The place of a site that gives a warning, once the function has returned. */
   public static SourcePlace ofWarning(int number) {
     Site site = Sites.at(number);
-    (site.unlocated != null ? site.unlocated : site).fruitlessWalks = 0;
+    Sites.at(site.unlocated).fruitlessWalks = 0;
     return site.place != null ? site.place : ProgramStack.walk().placeOfPast(number);
   }
 

@@ -39,9 +39,15 @@ public final class DecisionHooks {
   /** Records a comparison of unboxed values, which fused code then makes itself. */
   @ForceInline
   public static void comparing(Tape tape, double a, int i, double b, int j, int branch, int site) {
-    if (!tape.decisions.pass(a, i, b, j, site)) {
-      record(tape.box(a, i), tape.box(b, j), branch, site);
+    if (!tape.passes(a, i, b, j, site)) {
+      comparingClosely(tape, a, i, b, j, branch, site);
     }
+  }
+
+  /** The same for one that {@link Tape#passes} has not passed. */
+  public static void comparingClosely(
+      Tape tape, double a, int i, double b, int j, int branch, int site) {
+    record(tape.box(a, i), tape.box(b, j), branch, site);
   }
 
   /** Precedes a test for equality that compares no doubles, and so would show no tie. */

@@ -43,9 +43,7 @@ public final class Tape extends Segment {
   /** Whether any tape has outgrown its first two pages. Only a hint, so races are harmless. */
   private static boolean anyLarge;
 
-  /** Where fused code passes its comparisons. */
-  public final TapeDecisions decisions;
-
+  final TapeDecisions decisions;
   final TapePages entries = new TapePages();
 
   /** How often the tape has been cut. */
@@ -276,12 +274,6 @@ public final class Tape extends Segment {
     return put(at, target, source | Links.GATED, partial);
   }
 
-  /** See {@link TapeDecisions#divertsFlat}. */
-  @ForceInline
-  public boolean divertsFlat(double a, int i, double b, int j) {
-    return decisions.divertsFlat(a, i, b, j);
-  }
-
   /** Takes the links that were {@link #put} before this place. */
   @ForceInline
   public void advance(long at) {
@@ -302,6 +294,31 @@ public final class Tape extends Segment {
     if (Handles.key(boxed) == key ? isWorker || !log.isLast(holder) : Handles.isNaN(boxed)) {
       wroteAnother(holder, boxed);
     }
+  }
+
+  /**
+   * Notes a comparison of two unboxed values. Answers false for a close one or a foreign value,
+   * which need the hooks.
+   */
+  @ForceInline
+  public boolean passes(double a, int i, double b, int j, int site) {
+    int operands = i | j;
+    return operands > 0 ? decisions.pass(a, i, b, j, site) : operands == 0;
+  }
+
+  /** The test for flat operations, in a form that takes one branch. */
+  @ForceInline
+  public static boolean isNotZero(double test) {
+    return Math.abs(test) > 0;
+  }
+
+  /**
+   * Whether fused code should leave a region to the hooks, since an operation in it may be flat.
+   * That is slow, so a function that is full of zeros soon has them go unlisted.
+   */
+  @ForceInline
+  public boolean divertsIfZero(double test) {
+    return !isNotZero(test) && decisions.divertsFlat();
   }
 
   @Override

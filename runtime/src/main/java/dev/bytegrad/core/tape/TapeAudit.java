@@ -1,10 +1,12 @@
 package dev.bytegrad.core.tape;
 
 import dev.bytegrad.core.audit.AuditedRecording;
+import dev.bytegrad.core.audit.DecisionLog;
 import dev.bytegrad.core.audit.FragileDecisions;
 import dev.bytegrad.core.audit.ResultReach;
 import dev.bytegrad.core.audit.StepsOnlyInputs;
 import dev.bytegrad.core.audit.TinyMove;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -40,13 +42,8 @@ final class TapeAudit implements AuditedRecording {
    */
   void beforeSweep(BitSet stillInputs) {
     still = stillInputs;
-    if (notes.decisions.anyClose()) {
-      long decisions = 0;
-      for (Tape tape : tapes) {
-        decisions += tape.decisions.count;
-      }
-      FragileDecisions.report(
-          this, notes.decisions, decisions, recorder.openingScope(), recorder.findings);
+    if (notes.close.any()) {
+      FragileDecisions.report(this, notes.close, recorder.openingScope(), recorder.findings);
       motion = null;
     }
     notes.singular.report(this, reach, recorder.findings);
@@ -55,8 +52,8 @@ final class TapeAudit implements AuditedRecording {
 
   /** Explains the zeros of a gradient. */
   void afterSweep(double[] adjoints) {
-    if (StepsOnlyInputs.mayExist(this, notes.decisions, place -> adjoints[place] != 0)) {
-      StepsOnlyInputs.report(this, notes.decisions, reach, recorder.findings);
+    if (StepsOnlyInputs.mayExist(this, place -> adjoints[place] != 0)) {
+      StepsOnlyInputs.report(this, reach, recorder.findings);
     }
   }
 
@@ -73,6 +70,15 @@ final class TapeAudit implements AuditedRecording {
   @Override
   public int firstInput() {
     return 1;
+  }
+
+  @Override
+  public List<DecisionLog> logs() {
+    List<DecisionLog> logs = new ArrayList<>();
+    for (Tape tape : tapes) {
+      logs.add(tape.decisions);
+    }
+    return logs;
   }
 
   @Override

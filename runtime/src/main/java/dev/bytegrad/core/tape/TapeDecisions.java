@@ -1,8 +1,7 @@
 package dev.bytegrad.core.tape;
 
 import dev.bytegrad.core.audit.Closeness;
-import dev.bytegrad.core.audit.DecisionMarks;
-import dev.bytegrad.core.audit.DecisionNotes;
+import dev.bytegrad.core.audit.DecisionLog;
 import dev.bytegrad.core.audit.StepKind;
 import dev.bytegrad.core.audit.StepReading;
 import dev.bytegrad.core.findings.DecisionScope;
@@ -13,7 +12,7 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Notes one thread's decisions for the audit. Fused code passes those that are far from close. */
-public final class TapeDecisions implements DecisionNotes.Witness {
+final class TapeDecisions extends DecisionLog {
   /** The JDK's first comparisons go to the hooks, which can find the user's line. */
   private static final int LOCATED_IN_THE_JDK = 16;
 
@@ -22,12 +21,6 @@ public final class TapeDecisions implements DecisionNotes.Witness {
 
   private final Tape tape;
   private final TapeNotes notes;
-  private final DecisionMarks marks;
-
-  /** How many it has seen. */
-  long count;
-
-  private int firstIndex;
   private int toLocateInJdk;
   private int flatAllowed;
   private double tiny;
@@ -36,44 +29,23 @@ public final class TapeDecisions implements DecisionNotes.Witness {
   TapeDecisions(Tape tape, TapeNotes notes) {
     this.tape = tape;
     this.notes = notes;
-    marks = notes.decisions.marks;
   }
 
-  /**
-   * Notes a comparison of two unboxed values. Answers false for a close one or a foreign value,
-   * which need the hooks.
-   */
+  /** See {@link Tape#passes}. An operand is active, and none is foreign. */
   @ForceInline
-  public boolean pass(double a, int i, double b, int j, int site) {
-    int operands = i | j;
-    if (operands <= 0 || i == j || isHidden) {
-      return operands >= 0;
-    }
+  boolean pass(double a, int i, double b, int j, int site) {
     if (Closeness.mayBeClose(a, i, b, j, tiny)) {
-      return false;
+      return i == j;
     }
-    if (SiteRoles.isIgnored(site)) {
+    if (SiteRoles.isIgnored(site) || countIfLate(site) || isHidden) {
       return true;
     }
-    if ((Sites.isCaller(site) && toLocateInJdk > 0)
-        || !marks.tryComparison(i - firstIndex, i, j - firstIndex, j, site)) {
-      return false;
-    }
-    count++;
-    return true;
+    return !(Sites.isCaller(site) && toLocateInJdk > 0) && tryKeep(i, j, site, slotOf(site));
   }
 
-  /**
-   * Whether fused code should leave a region to the hooks, since an operation in it may be flat.
-   * That is slow, so a function that is full of zeros soon has them go unlisted.
-   *
-   * @param i 0 if {@code a} is passive
-   */
+  /** See {@link Tape#divertsIfZero}. */
   @ForceInline
-  boolean divertsFlat(double a, int i, double b, int j) {
-    if (a != b || a != 0 || i == 0 || j == 0) {
-      return false;
-    }
+  boolean divertsFlat() {
     if (flatAllowed > 0) {
       flatAllowed--;
       return true;
@@ -92,10 +64,10 @@ public final class TapeDecisions implements DecisionNotes.Witness {
     flatAllowed += FLAT_FOR_EACH_PAGE;
   }
 
-  void start(int first) {
+  void start(int firstIndex) {
+    forget();
+    origin = firstIndex;
     flatAllowed = FLAT_AT_FIRST;
-    firstIndex = first;
-    count = 0;
     toLocateInJdk = LOCATED_IN_THE_JDK;
     tiny = Closeness.TINY;
     followScope();
@@ -121,27 +93,27 @@ public final class TapeDecisions implements DecisionNotes.Witness {
 
   /** A running sum keeps its index, so a link from it fixes what it has been up to now. */
   @Override
-  public int snapshot(int place) {
+  protected int snapshot(int place) {
     if (!tape.room(1)) {
       return -1;
     }
     int copy = tape.begin();
-    tape.link(copy, firstIndex + place, 1);
-    return copy - firstIndex;
+    tape.link(copy, origin + place, 1);
+    return copy - origin;
   }
 
   @Override
-  public int locate(int site, boolean likelyToWarn) {
+  protected int locate(int site, boolean likelyToWarn) {
     return tape.recorder().callerLines.locate(site, likelyToWarn);
   }
 
   @Override
-  public @Nullable DecisionScope scope() {
+  protected @Nullable DecisionScope scope() {
     return tape.scope();
   }
 
   @Override
-  public boolean reserve(long bytes) {
+  protected boolean reserve(long bytes) {
     return tape.recorder().budget.reserve(bytes);
   }
 
@@ -150,11 +122,11 @@ public final class TapeDecisions implements DecisionNotes.Witness {
       return;
     }
     try {
-      notes.decisions.note(reading, ++count, this);
+      notes.close.note(reading, this);
     } catch (OutOfMemoryError e) {
       tape.recorder().budget.overflow(false);
     }
-    tiny = notes.decisions.wantsLooseTolerances() ? Closeness.TINY : -1;
+    tiny = notes.close.wantsLooseTolerances() ? Closeness.TINY : -1;
   }
 
   private int locatedIfInJdk(int site) {
@@ -168,6 +140,6 @@ public final class TapeDecisions implements DecisionNotes.Witness {
 
   private int placeOf(double value) {
     int index = tape.index(value);
-    return index > 0 ? index - firstIndex : -1;
+    return index > 0 ? index - origin : -1;
   }
 }

@@ -1,6 +1,6 @@
 package dev.bytegrad.core.tape;
 
-import dev.bytegrad.core.audit.DecisionNotes;
+import dev.bytegrad.core.audit.CloseDecisions;
 import dev.bytegrad.core.audit.FlatOperation;
 import dev.bytegrad.core.audit.ResultReach;
 import dev.bytegrad.core.audit.SingularOperations;
@@ -17,7 +17,7 @@ final class TapeNotes {
 
   private record PlacedProbe(int first, int count, ValueProbe probe) {}
 
-  final DecisionNotes decisions = new DecisionNotes();
+  final CloseDecisions close = new CloseDecisions();
   final SingularOperations singular = new SingularOperations();
 
   /** Whether an operation was flat and is not listed, so that any partial of 0 may hide a move. */
@@ -60,7 +60,7 @@ final class TapeNotes {
   }
 
   void clear() {
-    decisions.clear();
+    close.clear();
     singular.clear();
     missesFlat = false;
     if (!flat.isEmpty() || !probes.isEmpty()) {

@@ -1,7 +1,6 @@
 package dev.bytegrad.core.tape;
 
 import dev.bytegrad.core.audit.StepKind;
-import dev.bytegrad.core.audit.StepsOnlyInputs;
 import dev.bytegrad.core.findings.SiteRoles;
 import dev.bytegrad.core.handle.Handles;
 import dev.bytegrad.core.ops.Decision;
@@ -120,7 +119,7 @@ public final class TapeRecorder extends Recorder {
   public void gradient(double[] gradient, BitSet stillInputs) {
     sweeping = true;
     TapeAudit audit = null;
-    if (notes.decisions.anyClose() || notes.needReach()) {
+    if (notes.close.any() || notes.needReach()) {
       audit = new TapeAudit(this, inputs, output);
       audit.beforeSweep(stillInputs);
     }
@@ -131,7 +130,7 @@ public final class TapeRecorder extends Recorder {
       sweep(TapeSweep.CAREFUL, adjoints);
     }
     System.arraycopy(adjoints, 1, gradient, 0, inputs);
-    if (!isOrdinary && StepsOnlyInputs.areWorthSeeking(notes.decisions)) {
+    if (!isOrdinary && (!main.decisions.isEmpty() || workers.exist())) {
       (audit != null ? audit : new TapeAudit(this, inputs, output)).afterSweep(adjoints);
     }
   }
@@ -400,7 +399,7 @@ public final class TapeRecorder extends Recorder {
   }
 
   private long heldBytes() {
-    return 8L * first.values.length + main.entries.bytes() + notes.decisions.marks.bytes();
+    return 8L * first.values.length + main.entries.bytes() + main.decisions.bytes();
   }
 
   private void makeRoom() {

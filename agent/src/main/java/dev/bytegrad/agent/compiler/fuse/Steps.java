@@ -14,6 +14,7 @@ import dev.bytegrad.core.ops.Op;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -131,12 +132,7 @@ final class Steps implements Opcodes {
     if (!a.isPassive() || !b.isPassive()) {
       emit.unbox(a);
       emit.unbox(b);
-      emit.tape();
-      unboxed(a);
-      unboxed(b);
-      code.push(emit.lowering.lines.branchWithCheck(insn));
-      code.push(emit.lowering.lines.site(insn));
-      code.hook(Hook.COMPARING_UNBOXED);
+      noteComparison(insn, a, b);
     }
     real(a);
     real(b);
@@ -145,6 +141,32 @@ final class Steps implements Opcodes {
     if (SourceLines.branch(insn) == 0) {
       finishComparison();
     }
+  }
+
+  /** With a branch of its own, a place that is never close has no call in its compiled loop. */
+  private void noteComparison(AbstractInsnNode insn, Node a, Node b) {
+    int site = emit.lowering.lines.site(insn);
+    Label noted = new Label();
+    if (emit.branches) {
+      tapeAndOperands(a, b);
+      code.push(site);
+      code.hook(Hook.TAPE_PASSES);
+      emit.frames.jump(IFNE, noted);
+    }
+    tapeAndOperands(a, b);
+    code.push(emit.lowering.lines.branchWithCheck(insn));
+    code.push(site);
+    code.hook(emit.branches ? Hook.COMPARING_CLOSELY : Hook.COMPARING_UNBOXED);
+    if (emit.branches) {
+      emit.frames.place(noted);
+      code.op(NOP);
+    }
+  }
+
+  private void tapeAndOperands(Node a, Node b) {
+    emit.tape();
+    unboxed(a);
+    unboxed(b);
   }
 
   private void unboxed(Node leaf) {

@@ -1,7 +1,7 @@
 package dev.bytegrad.agent.compiler.roles;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
@@ -25,7 +25,7 @@ import org.objectweb.asm.tree.analysis.Frame;
  */
 final class MethodCode implements Opcodes {
   private final List<AbstractInsnNode> instructions = new ArrayList<>();
-  private final Map<AbstractInsnNode, Integer> numbers = new IdentityHashMap<>();
+  private final Map<AbstractInsnNode, Integer> numbers = new HashMap<>();
   private final int[] heights;
 
   MethodCode(String owner, MethodNode method) throws AnalyzerException {

@@ -2,6 +2,7 @@ package dev.bytegrad.internal.sweep.audit;
 
 import dev.bytegrad.core.graph.Graph;
 import dev.bytegrad.core.ops.Arithmetic;
+import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.internal.sweep.first.ChainRule;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.matrix.EntrySink;
@@ -17,8 +18,13 @@ final class Bends implements EntrySink {
     this.tangents = tangents;
   }
 
-  /** For the first so many nodes, given those of the first order. */
-  static double[] along(Linearization linear, IntToDoubleFunction tangents, int nodes) {
+  /**
+   * For the first so many nodes, given those of the first order.
+   *
+   * @param passesKinks whether {@code abs} at 0 bends with its operand, and not by convention
+   */
+  static double[] along(
+      Linearization linear, IntToDoubleFunction tangents, int nodes, boolean passesKinks) {
     Graph graph = linear.graph();
     Bends terms = new Bends(tangents);
     double[] bends = new double[nodes];
@@ -31,13 +37,18 @@ final class Bends implements EntrySink {
           terms.own
               + (a < 0 ? 0 : Arithmetic.product(linear.left()[node], bends[a]))
               + (b < 0 ? 0 : Arithmetic.product(linear.right()[node], bends[b]));
+      if (passesKinks && graph.ops()[node] == Op.ABS.ordinal() && graph.values()[node] == 0) {
+        bends[node] = Math.abs(bends[a]);
+      }
     }
     return bends;
   }
 
   @Override
   public void add(int row, int column, double partial) {
-    double both = Arithmetic.product(tangents.applyAsDouble(row), tangents.applyAsDouble(column));
-    own += Arithmetic.product(row == column ? partial / 2 : partial, both);
+    // The product of two tiny tangents alone might underflow.
+    double slope =
+        Arithmetic.product(row == column ? partial / 2 : partial, tangents.applyAsDouble(row));
+    own += Arithmetic.product(slope, tangents.applyAsDouble(column));
   }
 }

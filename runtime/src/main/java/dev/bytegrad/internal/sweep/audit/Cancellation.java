@@ -108,7 +108,8 @@ final class Cancellation {
     Graph graph = linear.graph();
     memory.take(2 * graph.vectorBytes());
     double[] tangents = linear.tangents(direction);
-    double gap = 2 * Bends.along(linear, node -> tangents[node], graph.size())[graph.outputs()[0]];
+    double gap =
+        2 * Bends.along(linear, node -> tangents[node], graph.size(), false)[graph.outputs()[0]];
     double terms = size;
     for (int i = 0; i < product.length; i++) {
       gap -= TinyMove.scattered(i) * product[i];

@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.sweep.audit;
 
 import dev.bytegrad.core.audit.AuditedRecording;
+import dev.bytegrad.core.audit.DecisionLog;
 import dev.bytegrad.core.audit.FlatOperation;
 import dev.bytegrad.core.audit.TinyMove;
 import dev.bytegrad.core.graph.Graph;
@@ -8,11 +9,13 @@ import dev.bytegrad.core.ops.Op;
 import dev.bytegrad.internal.sweep.first.Linearization;
 import dev.bytegrad.internal.sweep.first.NonzeroPartials;
 import dev.bytegrad.internal.sweep.memory.SweepMemory;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A graph, for the audit. The place of a value is its node. */
 final class GraphAudit implements AuditedRecording {
   final Graph graph;
+  final GraphDecisions decisions;
   private final Linearization linear;
   private final int order;
   private final SweepMemory memory;
@@ -24,6 +27,7 @@ final class GraphAudit implements AuditedRecording {
     this.order = order;
     this.memory = memory;
     graph = linear.graph();
+    decisions = new GraphDecisions(graph, memory);
   }
 
   @Override
@@ -39,6 +43,11 @@ final class GraphAudit implements AuditedRecording {
   @Override
   public int firstInput() {
     return 0;
+  }
+
+  @Override
+  public List<DecisionLog> logs() {
+    return List.of(decisions);
   }
 
   @Override
@@ -84,7 +93,7 @@ final class GraphAudit implements AuditedRecording {
       carry(move, node);
     }
     if (order > 1) {
-      move.setBends(Bends.along(linear, move::at, places));
+      move.setBends(Bends.along(linear, move::at, places, true));
     }
     return move;
   }

@@ -1,6 +1,7 @@
 package dev.bytegrad.internal.sweep.audit;
 
-import dev.bytegrad.core.audit.DecisionNotes;
+import dev.bytegrad.core.audit.CloseDecisions;
+import dev.bytegrad.core.audit.DecisionLog;
 import dev.bytegrad.core.audit.StepKind;
 import dev.bytegrad.core.audit.StepReading;
 import dev.bytegrad.core.findings.SiteRoles;
@@ -11,7 +12,7 @@ import dev.bytegrad.internal.sweep.memory.SweepMemory;
 import dev.bytegrad.internal.sweep.replay.GraphReplay;
 
 /** Takes the notes of a graph's guards and steps, as a tape does while it records. */
-final class GraphDecisions implements DecisionNotes.Witness {
+final class GraphDecisions extends DecisionLog {
   private static final boolean[] IS_DECISION = new boolean[Op.values().length];
 
   static {
@@ -20,11 +21,10 @@ final class GraphDecisions implements DecisionNotes.Witness {
     }
   }
 
-  final DecisionNotes notes = new DecisionNotes();
+  final CloseDecisions close = new CloseDecisions();
 
   private final Graph graph;
   private final SweepMemory memory;
-  private long count;
 
   GraphDecisions(Graph graph, SweepMemory memory) {
     this.graph = graph;
@@ -40,13 +40,8 @@ final class GraphDecisions implements DecisionNotes.Witness {
     }
   }
 
-  /** How many there were. */
-  long count() {
-    return count;
-  }
-
   @Override
-  public boolean reserve(long bytes) {
+  protected boolean reserve(long bytes) {
     memory.take(bytes);
     return true;
   }
@@ -79,7 +74,7 @@ final class GraphDecisions implements DecisionNotes.Witness {
 
   private void note(StepReading reading) {
     if (!SiteRoles.isIgnored(reading.site())) {
-      notes.note(reading, ++count, this);
+      close.note(reading, this);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.bytegrad.internal.sweep.audit;
 
-import dev.bytegrad.core.audit.DecisionNotes;
 import dev.bytegrad.core.audit.FragileDecisions;
 import dev.bytegrad.core.audit.ResultReach;
 import dev.bytegrad.core.audit.SingularOperations;
@@ -22,22 +21,20 @@ public final class GraphWarnings {
     Findings findings = new Findings();
     linear.graph().warnings().forEach(findings::warn);
     try (SweepMemory part = memory.part()) {
-      audit(new GraphAudit(linear, order, part), findings, part);
+      audit(new GraphAudit(linear, order, part), findings);
     }
     Cancellation.report(linear, order, findings, memory);
     return findings.warnings();
   }
 
-  private static void audit(GraphAudit audit, Findings findings, SweepMemory memory) {
-    GraphDecisions decisions = new GraphDecisions(audit.graph, memory);
-    DecisionNotes notes = decisions.notes;
-    if (notes.anyClose()) {
-      FragileDecisions.report(audit, notes, decisions.count(), null, findings);
+  private static void audit(GraphAudit audit, Findings findings) {
+    if (audit.decisions.close.any()) {
+      FragileDecisions.report(audit, audit.decisions.close, null, findings);
     }
     ResultReach reach = new ResultReach(audit);
     singular(audit).report(audit, reach, findings);
-    if (StepsOnlyInputs.areWorthSeeking(notes)) {
-      StepsOnlyInputs.report(audit, notes, reach, findings);
+    if (!audit.decisions.isEmpty()) {
+      StepsOnlyInputs.report(audit, reach, findings);
     }
   }
 

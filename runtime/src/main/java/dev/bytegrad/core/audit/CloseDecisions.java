@@ -1,43 +1,23 @@
 package dev.bytegrad.core.audit;
 
 import dev.bytegrad.core.findings.DecisionScope;
-import dev.bytegrad.core.findings.SiteRoles;
+import dev.bytegrad.core.findings.Sites;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the audit keeps of one recording's decisions: a mark on each value, and the close ones. */
-public final class DecisionNotes {
-  /** What a recording that is still open adds to a note. */
-  public interface Witness {
-    /** A place that will stand for a value as it is now, or a negative number if there is none. */
-    default int snapshot(int place) {
-      return place;
-    }
-
-    /** The site with the user's line. */
-    default int locate(int site, boolean likelyToWarn) {
-      return site;
-    }
-
-    default @Nullable DecisionScope scope() {
-      return null;
-    }
-
-    /** Takes memory, or answers false. */
-    boolean reserve(long bytes);
-  }
-
+/** The close decisions of one recording, from all its threads. */
+public final class CloseDecisions {
   /** One line's notes stop here, so that a long loop of ties cannot fill the heap. */
   private static final int MOST_OF_A_SITE = 1 << 15;
 
   /** Few of these ever warn, and a field that is mostly 0 has very many. */
   private static final int MOST_LOOSE = 256;
 
-  /** Near decisions make a run if at most so many others lie between each two. */
-  private static final int LONGEST_PAUSE = 64;
+  /** Near decisions make a run if their line makes at most so many from each to the next. */
+  private static final int LONGEST_PAUSE = 4;
 
   /** A search closes in on its boundary, which chance does not do so often in a row. */
   private static final int SHORTEST_RUN = 3;
@@ -50,34 +30,33 @@ public final class DecisionNotes {
     long lastNear;
   }
 
-  public final DecisionMarks marks = new DecisionMarks();
-
   private final List<CloseDecision> close = new ArrayList<>(0);
   private final Map<Integer, SiteHistory> sites = new HashMap<>();
   private int loose;
 
-  /**
-   * Notes a decision whose site is not ignored.
-   *
-   * @param ordinal how many its thread has made
-   */
-  public void note(StepReading reading, long ordinal, Witness witness) {
-    marks.mark(reading, witness);
-    Closeness closeness = reading.closeness();
-    if (closeness == Closeness.FAR) {
+  /** Puts a decision whose site is not ignored into its thread's log, and here if it is close. */
+  public void note(StepReading unlocated, DecisionLog log) {
+    if (unlocated.left() == unlocated.right()) {
       return;
     }
+    Closeness closeness = unlocated.closeness();
+    if (closeness == Closeness.FAR) {
+      log.add(unlocated);
+      return;
+    }
+    StepReading reading = unlocated.at(log.locate(unlocated.site(), closeness == Closeness.TIE));
+    int ordinal = log.add(reading);
     if (!reading.kind().rounds()) {
       boolean tolerates =
           closeness == Closeness.TOLERANCE || closeness == Closeness.LOOSE_TOLERANCE;
-      add(tolerates ? reading.smallerFirst() : reading, closeness, ordinal, witness);
+      add(tolerates ? reading.smallerFirst() : reading, closeness, ordinal, log);
       return;
     }
     if (closeness != Closeness.GRID) {
-      add(reading.atBoundary(), closeness, ordinal, witness);
+      add(reading.atBoundary(), closeness, ordinal, log);
     }
     if (Closeness.mayBeOnFineGrid(reading.a(), reading.site())) {
-      add(reading, Closeness.GRID, ordinal, witness);
+      add(reading, Closeness.GRID, ordinal, log);
     }
   }
 
@@ -87,13 +66,12 @@ public final class DecisionNotes {
   }
 
   /** Whether any decision was close. Ask once no thread records. */
-  public boolean anyClose() {
+  public boolean any() {
     return !close.isEmpty();
   }
 
   /** Makes it ready for another recording. */
   public void clear() {
-    marks.clear();
     if (!sites.isEmpty()) {
       forgetClose();
     }
@@ -122,19 +100,17 @@ public final class DecisionNotes {
     return reading.nearness() > CloseDecision.reachAmong(decisions);
   }
 
-  /** The witness may take its thread's lock, so it is asked outside of this one. */
-  private void add(StepReading reading, Closeness closeness, long ordinal, Witness witness) {
+  /** The log may take its thread's lock, so it is asked outside of this one. */
+  private void add(StepReading reading, Closeness closeness, long ordinal, DecisionLog log) {
     boolean mayBeChance = closeness == Closeness.NEAR && !extendsRun(reading.site(), ordinal);
     if ((mayBeChance && isOutOfReach(reading, ordinal)) || !admits(reading.site(), closeness)) {
       return;
     }
-    int left = reading.left() < 0 ? -1 : witness.snapshot(reading.left());
-    int right = reading.right() < 0 ? -1 : witness.snapshot(reading.right());
-    int site = witness.locate(reading.site(), closeness == Closeness.TIE);
+    int left = reading.left() < 0 ? -1 : log.snapshot(reading.left());
+    int right = reading.right() < 0 ? -1 : log.snapshot(reading.right());
     if (keep(
-        new CloseDecision(
-            reading.kept(left, right, site), closeness, mayBeChance, witness.scope()))) {
-      witness.reserve((long) RESERVED_AT_ONCE * CloseDecision.BYTES);
+        new CloseDecision(reading.withPlaces(left, right), closeness, mayBeChance, log.scope()))) {
+      log.reserve((long) RESERVED_AT_ONCE * CloseDecision.BYTES);
     }
   }
 
@@ -164,10 +140,10 @@ public final class DecisionNotes {
   }
 
   private SiteHistory historyOf(int site) {
-    SiteHistory history = sites.get(SiteRoles.without(site));
+    SiteHistory history = sites.get(Sites.unlocated(site));
     if (history == null) {
       history = new SiteHistory();
-      sites.put(SiteRoles.without(site), history);
+      sites.put(Sites.unlocated(site), history);
     }
     return history;
   }
