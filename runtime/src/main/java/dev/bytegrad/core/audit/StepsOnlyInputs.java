@@ -1,5 +1,7 @@
 package dev.bytegrad.core.audit;
 
+import java.util.Comparator;
+import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.Findings;
@@ -81,6 +83,8 @@ public final class StepsOnlyInputs {
     if (sites.isEmpty()) {
       return List.of();
     }
+    // A graph lists its decisions in another order than a tape.
+    sites.sort(Comparator.comparingInt(Sites::unlocated));
     int[] marks = recording.marksOfResults(0);
     forEachValue((place, value) -> marks[place] |= markOf(place, value));
     recording.spread(marks);
@@ -126,7 +130,7 @@ public final class StepsOnlyInputs {
     return !isUsed.test(place) && evidence.lostContest(value) ? LOST_A_CONTEST : 0;
   }
 
-  /** An input is named once, at the last of its lines to be reached. */
+  /** An input is named once, at the last of its lines. */
   private List<BitSet> inputsBySite(int[] marks) {
     List<BitSet> bySite = new ArrayList<>();
     for (int input = 0; input < recording.inputs(); input++) {
