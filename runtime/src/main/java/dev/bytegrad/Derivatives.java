@@ -11,6 +11,7 @@ import dev.bytegrad.internal.refusal.Refusals;
 import dev.bytegrad.internal.rules.implicit.Roots;
 import dev.bytegrad.internal.sweep.GraphSweeps;
 import dev.bytegrad.internal.sweep.matrix.DenseMatrices;
+import dev.bytegrad.internal.verify.Verification;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
@@ -326,11 +327,28 @@ public final class Derivatives {
 
   /**
    * Compares the recorded value with that of a plain call, and the gradient with finite
-   * differences. Unlike the other calls, it calls {@code f} many times.
+   * differences. It calls {@code f} many times for each input. Where the value is full of small
+   * jumps, as a simulation's is, the differences span many of them.
+   *
+   * @throws DifferentiationException inside another derivative
    */
   public static GradientCheck check(ToDoubleFunction<double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);
     return GradientCheck.of(f, x);
+  }
+
+  /**
+   * The function's own derivatives, even where those of the recorded path mislead, with a verdict.
+   * It needs no rule. It calls {@code f} several times, near {@code x} too, where an exception just
+   * marks the end of the domain. Unless it falls back to differences, the number of calls does not
+   * depend on the number of inputs. It logs no warnings, but returns them.
+   *
+   * @throws IllegalArgumentException if an entry of {@code x} is not finite
+   * @throws DifferentiationException inside another derivative
+   */
+  public static Verified verify(ToDoubleFunction<double[]> f, double... x) {
+    ArgumentChecks.requireCall(f, x);
+    return new Verified(new Verification(f, x));
   }
 
   /** Records for derivatives up to an order, and logs the warnings. */

@@ -1,10 +1,15 @@
 package dev.bytegrad;
 
+import dev.bytegrad.internal.differences.Approximation;
 import dev.bytegrad.internal.differences.DifferenceEstimator;
-import dev.bytegrad.internal.differences.DifferenceEstimator.SlopeEstimate;
+import dev.bytegrad.internal.differences.PartialClaim;
+import dev.bytegrad.internal.differences.PartialDifference;
+import dev.bytegrad.internal.text.TextTable;
+import dev.bytegrad.internal.verify.ProbedFunction;
+import dev.bytegrad.internal.verify.VerificationText;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A recorded value beside that of a plain call, and a gradient beside finite differences. */
@@ -12,21 +17,23 @@ public final class GradientCheck {
   /** A parallel sum may round differently from call to call. */
   private static final double VALUE_TOLERANCE = 1e-12;
 
+  private static final double GRADIENT_TOLERANCE = 1e-6;
+
   private final double[] x;
   private final double recordedValue;
   private final double plainValue;
   private final double[] gradient;
-  private final List<SlopeEstimate> estimates;
+  private final List<Approximation> estimates;
 
   private GradientCheck(ToDoubleFunction<double[]> f, double[] x) {
+    ProbedFunction probed = new ProbedFunction(f);
+    probed.requireOutermost(x);
     this.x = x;
     gradient = new double[x.length];
     recordedValue = Derivatives.valueAndGradient(f, x, gradient);
     plainValue = f.applyAsDouble(x.clone());
     estimates =
-        IntStream.range(0, x.length)
-            .mapToObj(i -> DifferenceEstimator.estimate(f, x, i, gradient[i]))
-            .toList();
+        IntStream.range(0, x.length).mapToObj(i -> estimate(probed, x, i, gradient[i])).toList();
   }
 
   static GradientCheck of(ToDoubleFunction<double[]> f, double[] x) {
@@ -41,22 +48,21 @@ public final class GradientCheck {
     return valuesAgree() && IntStream.range(0, x.length).allMatch(this::agreesAt);
   }
 
-  /** A table with a row for each input. */
+  /** A table with a row for each input: both derivatives, their gap, and how sure the second is. */
   @Override
   public String toString() {
-    StringBuilder table = new StringBuilder();
-    table.append(
-        format("value %s, plain call %s: %s\n", recordedValue, plainValue, verdict(valuesAgree())));
-    table.append(
-        format("%5s %14s %18s %18s %8s\n", "input", "x", "gradient", "finite difference", "error"));
+    TextTable table = VerificationText.checkTable();
     for (int i = 0; i < x.length; i++) {
-      SlopeEstimate estimate = estimates.get(i);
-      table.append(
-          format(
-              "%5d %14.6g %18.10g %18.10g %8.0e  %s\n",
-              i, x[i], gradient[i], estimate.value(), estimate.error(), verdictAt(i)));
+      table.row(VerificationText.checkRow(i, x[i], gradient[i], estimates.get(i), agreesAt(i)));
     }
-    return table.toString();
+    String values = VerificationText.values(recordedValue, plainValue, valuesAgree());
+    return table.lines().collect(Collectors.joining("\n", values + "\n", "\n"));
+  }
+
+  private static Approximation estimate(ProbedFunction f, double[] x, int input, double recorded) {
+    PartialDifference difference =
+        DifferenceEstimator.estimate(f, x, new PartialClaim(input, recorded, false));
+    return difference == null ? Approximation.UNKNOWN : difference.derivative();
   }
 
   private boolean valuesAgree() {
@@ -66,20 +72,6 @@ public final class GradientCheck {
   }
 
   private boolean agreesAt(int input) {
-    return estimates.get(input).admits(gradient[input]);
-  }
-
-  private String verdictAt(int input) {
-    boolean unknown = Double.isNaN(estimates.get(input).value());
-    return unknown ? "UNCHECKED: f is not finite on both sides" : verdict(agreesAt(input));
-  }
-
-  private static String verdict(boolean agrees) {
-    return agrees ? "ok" : "DIFFERS";
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
+    return estimates.get(input).admits(gradient[input], GRADIENT_TOLERANCE);
   }
 }

@@ -12,15 +12,24 @@ import java.util.function.ToDoubleFunction;
 
 /** Finds the right answers in a JVM that has no agent. */
 final class Oracle {
+  private static final String FILE = "answers";
+
   private Oracle() {}
 
   /** The answers to the cases that match the filter, by label. */
-  @SuppressWarnings("unchecked")
   static Map<String, Answer> ask(Catalog catalog, String filter, Path folder)
       throws IOException, ClassNotFoundException {
-    Path file = folder.resolve("answers");
-    Jvm.plain().run(Oracle.class, catalog.name(), filter, file.toString()).succeeded();
-    try (var in = new ObjectInputStream(Files.newInputStream(file))) {
+
+    Jvm.plain()
+        .run(Oracle.class, catalog.name(), filter, folder.resolve(FILE).toString())
+        .succeeded();
+    return read(folder);
+  }
+
+  /** The answers that the last question left in a folder. */
+  @SuppressWarnings("unchecked")
+  static Map<String, Answer> read(Path folder) throws IOException, ClassNotFoundException {
+    try (var in = new ObjectInputStream(Files.newInputStream(folder.resolve(FILE)))) {
       return (Map<String, Answer>) in.readObject();
     }
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bytegrad.Derivatives;
 import dev.bytegrad.GradientCheck;
+import dev.bytegrad.verify.SeededPaths;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -50,6 +52,26 @@ class CheckIT {
   @Test
   void aLargeInputOfAQuickFunction() {
     assertThat(Derivatives.check(x -> Math.sin(x[0]), 1e6).agrees()).isTrue();
+  }
+
+  @Test
+  void theTableShowsTheGap() {
+    ToDoubleFunction<double[]> f =
+        Derivatives.withGradient(x -> x[0] * x[0], x -> new double[] {2.06 * x[0]});
+    assertThat(Derivatives.check(f, 5).toString().replaceAll(" +", " "))
+        .contains("input x gradient finite difference gap uncertainty\n")
+        .containsPattern(" 10.30000000 10.00000000 3.0e-01 \\de-1\\d DIFFERS\n");
+  }
+
+  @Test
+  void theJumpsOfASimulationCount() {
+    DoubleUnaryOperator call = price -> Math.max(price - 100, 0);
+    DoubleUnaryOperator barrier = price -> price < 130 ? call.applyAsDouble(price) : 0;
+    DoubleUnaryOperator smoothed =
+        price -> Derivatives.step(130 - price, 3) * call.applyAsDouble(price);
+    assertThat(Derivatives.check(x -> SeededPaths.mean(x[0], barrier), 100).agrees()).isFalse();
+    assertThat(Derivatives.check(x -> SeededPaths.mean(x[0], call), 100).agrees()).isTrue();
+    assertThat(Derivatives.check(x -> SeededPaths.mean(x[0], smoothed), 100).agrees()).isTrue();
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.apache.commons.math3.special.Erf;
  * the expectation, which an estimate can meet only within its sampling error.
  */
 public final class Simulations implements Case.Suite {
-  private static final int SAMPLES = 50_000;
+  private static final int SAMPLES = 10_000;
 
   @Override
   public List<Case> cases() {

@@ -1,122 +1,99 @@
 package dev.bytegrad.internal.differences;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+import static dev.bytegrad.internal.differences.NodeLayout.BOTH_SIDES;
+import static dev.bytegrad.internal.differences.NodeLayout.ONE_SIDE;
+
+import dev.bytegrad.internal.differences.SlopeSurvey.Result;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates one partial derivative from plain calls.
+ * Estimates one partial derivative from values.
  *
- * <p>No one step suits every input: 1e-9 may be a tiny quantity, or an ordinary one that happens to
- * be near 0. So it tries a whole ladder of steps, and judges each by how well its neighbours agree.
+ * <p>No one line suits every input. 1e-9 may be a tiny quantity, or an ordinary one that happens to
+ * be near 0, and the domain may end on one side. So the input first moves both ways in proportion
+ * to its size, and other lines are tried until one gives a precise answer.
  */
 public final class DifferenceEstimator {
-  /** Not a power of two, under which rounding errors would repeat and look like convergence. */
-  private static final double RATIO = 3.1;
+  /** A smaller input may just happen to be near 0. */
+  private static final double SMALL = 0.25;
 
-  private static final double LARGEST_STEP = 0.1;
-  private static final double SMALLEST_STEP = 1e-14;
-  private static final double SMALLEST_STEP_FROM_ZERO = 1e-40;
-  private static final double TOLERANCE = 1e-6;
+  /** An input of 0 has no size to go by. Each of these scales goes on where the last one ends. */
+  private static final double[] FINER_SCALES = {1e-11, 1e-22, 1e-33};
 
-  /** Error estimates are rough, so a derivative may be off by this many of them. */
-  private static final double SAFETY = 10;
-
-  /** An estimate with a larger relative error does not even tell the derivative from 0. */
-  private static final double MEANINGFUL = 0.02;
-
-  /** A value with its likely error. */
-  public record SlopeEstimate(double value, double error) {
-    public boolean admits(double derivative) {
-      double allowed = Math.max(SAFETY * error, TOLERANCE * Math.abs(value));
-      return Math.abs(derivative - value) <= allowed;
-    }
-
-    private double relativeError() {
-      return value == 0 ? Double.POSITIVE_INFINITY : error / Math.abs(value);
-    }
-  }
-
-  private static final SlopeEstimate UNKNOWN = new SlopeEstimate(Double.NaN, Double.NaN);
-
-  private final ToDoubleFunction<double[]> f;
+  private final Objective f;
   private final double[] x;
-  private final int input;
-  private final double claimed;
-  private final List<SlopeEstimate> estimates = new ArrayList<>();
+  private final PartialClaim claim;
+  private @Nullable PartialDifference best;
 
-  private DifferenceEstimator(ToDoubleFunction<double[]> f, double[] x, int input, double claimed) {
+  private DifferenceEstimator(Objective f, double[] x, PartialClaim claim) {
     this.f = f;
     this.x = x;
-    this.input = input;
-    this.claimed = claimed;
+    this.claim = claim;
   }
 
-  /** The best estimate, or the first accurate one that confirms the claimed derivative. */
-  public static SlopeEstimate estimate(
-      ToDoubleFunction<double[]> f, double[] x, int input, double claimed) {
-    return new DifferenceEstimator(f, x, input, claimed).search();
+  /** The best estimate, or null if the function has no values on either side. */
+  public static @Nullable PartialDifference estimate(Objective f, double[] x, PartialClaim claim) {
+    return Double.isFinite(x[claim.input()]) ? new DifferenceEstimator(f, x, claim).run() : null;
   }
 
-  private SlopeEstimate search() {
-    double size = Math.abs(x[input]);
-    if (!Double.isFinite(size)) {
-      return UNKNOWN;
+  private @Nullable PartialDifference run() {
+    double own = x[claim.input()];
+    double scale = Line.scaleOf(own);
+    AxisSearch bothSides = search(scale, BOTH_SIDES);
+    best = bothSides.run();
+    if (!bothSides.hasRoom()) {
+      tryOneSide(scale);
+      tryOneSide(-scale);
     }
-    // Steps in proportion to the input come first, since they keep its sign.
-    boolean confirmed = descend(LARGEST_STEP * size, SMALLEST_STEP * size);
-    if (!confirmed && size < 1) {
-      confirmed = descend(LARGEST_STEP, Math.max(size / 1000, SMALLEST_STEP_FROM_ZERO));
+    if (scale < SMALL) {
+      // Only away from 0: a tolerance or a time step that turns negative may never end a loop.
+      tryOneSide(Math.signum(own));
     }
-    if (confirmed) {
-      return estimates.get(estimates.size() - 1);
+    if (own == 0) {
+      tryFinerScales();
     }
-    return estimates.stream()
-        .filter(estimate -> estimate.relativeError() < MEANINGFUL)
-        .min(Comparator.comparingDouble(SlopeEstimate::relativeError))
-        .or(() -> estimates.stream().min(Comparator.comparingDouble(SlopeEstimate::error)))
-        .orElse(UNKNOWN);
+    return best;
   }
 
-  /** Collects estimates from ever smaller steps, and stops early if one confirms the claim. */
-  private boolean descend(double largest, double smallest) {
-    double coarse = Double.NaN;
-    double previous = Double.NaN;
-    for (double step = largest; step > smallest; step /= RATIO) {
-      SlopeEstimate fine = centralDifference(step);
-      // Richardson extrapolation removes the error that goes with the square of the step.
-      double value = fine.value + (fine.value - coarse) / (RATIO * RATIO - 1);
-      SlopeEstimate estimate = new SlopeEstimate(value, Math.abs(value - previous) + fine.error);
-      if (Double.isFinite(estimate.error)) {
-        estimates.add(estimate);
-        if (estimate.relativeError() < TOLERANCE / SAFETY && estimate.admits(claimed)) {
-          return true;
-        }
+  private void tryOneSide(double scale) {
+    if (best != null && (best.kinked() || isFinal(best))) {
+      return;
+    }
+    PartialDifference candidate = search(scale, ONE_SIDE).run();
+    if (candidate != null && (best == null || isBetter(candidate, best))) {
+      best = candidate;
+    }
+  }
+
+  private static boolean isFinal(PartialDifference difference) {
+    return difference.profile().isPrecise() && difference.survey() != Result.NO_SLOPES;
+  }
+
+  /** A line with more room may see jumps that the first lay between. */
+  private boolean isBetter(PartialDifference candidate, PartialDifference best) {
+    boolean seesMore = candidate.survey().isUnexplained() && !best.survey().isUnexplained();
+    // A constant on a tiny scale proves nothing against a claim that holds on the ordinary one.
+    boolean wasFlat =
+        best.derivative().value() == 0
+            && candidate.profile().isPrecise()
+            && candidate.derivative().admits(claim.derivative(), 0);
+    return !candidate.kinked()
+        && (seesMore || wasFlat || candidate.derivative().improves(best.derivative()));
+  }
+
+  /** What looks like a kink or a jump at 0 may be smooth on a finer scale. */
+  private void tryFinerScales() {
+    for (int k = 0; k < FINER_SCALES.length && best != null && best.kinked(); k++) {
+      PartialDifference candidate = search(FINER_SCALES[k], BOTH_SIDES).run();
+      if (candidate != null
+          && candidate.profile().isPrecise()
+          && candidate.derivative().admits(claim.derivative(), 0)) {
+        best = candidate;
       }
-      coarse = fine.value;
-      previous = value;
     }
-    return false;
   }
 
-  /** The difference quotient, with the error that rounding the two values causes. */
-  private SlopeEstimate centralDifference(double step) {
-    double above = x[input] + step;
-    double below = x[input] - step;
-    double high = valueAt(above);
-    double low = valueAt(below);
-    double width = above - below;
-    return new SlopeEstimate((high - low) / width, (Math.ulp(high) + Math.ulp(low)) / width);
-  }
-
-  private double valueAt(double coordinate) {
-    double[] point = x.clone();
-    point[input] = coordinate;
-    try {
-      return f.applyAsDouble(point);
-    } catch (RuntimeException outsideTheDomain) {
-      return Double.NaN;
-    }
+  private AxisSearch search(double scale, NodeLayout layout) {
+    return new AxisSearch(f, Line.axis(x, claim.input(), scale, layout), claim);
   }
 }

@@ -8,9 +8,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DifferenceEstimatorTest {
-  record Example(String name, DoubleUnaryOperator f, double x, double derivative, double wrong) {
+  record Example(String name, DoubleUnaryOperator f, double x, double derivative, double wrong)
+      implements Objective {
     Example(String name, DoubleUnaryOperator f, double x, double derivative) {
       this(name, f, x, derivative, derivative * 1.001);
+    }
+
+    @Override
+    public double value(double[] point) {
+      return f.applyAsDouble(point[0]);
+    }
+
+    /** Values alone must do. */
+    @Override
+    public double valueAndGradient(double[] point, double[] gradient) {
+      return Double.NaN;
     }
 
     @Override
@@ -31,19 +43,13 @@ class DifferenceEstimatorTest {
         new Example("tiny values", x -> 1e-200 * x * x, 3, 6e-200),
         new Example("a near kink", x -> Math.abs(x - 1), 1 + 1e-6, 1),
         new Example("a near edge of the domain", Math::acos, 1 - 0x1p-21, -1024.00012207),
-        new Example("a guarded domain", DifferenceEstimatorTest::guarded, 1.001, 1000),
+        new Example("a domain that ends at x", x -> x < 1 ? Double.NaN : x * x, 1, 2),
+        new Example("a fine staircase", x -> Math.rint(1e7 * x * x) / 1e7, 3, 6),
         new Example("a minimum", x -> 3 + (x - 1) * (x - 1), 1, 0, 1e-6),
         new Example("a lopsided minimum", x -> Math.exp(x) - x - 1, 0, 0, 1e-6),
         new Example("an inflection", x -> x * x * x, 0, 0, 1e-6),
         new Example("a flat stretch beside a slope", x -> Math.max(x - 1, 0), 0.999, 0, 1e-3),
         new Example("an unused input", x -> 7, 2, 0, 1e-6));
-  }
-
-  private static double guarded(double x) {
-    if (x <= 1) {
-      throw new IllegalArgumentException("x must exceed 1");
-    }
-    return Math.log(x - 1);
   }
 
   @ParameterizedTest
@@ -54,8 +60,9 @@ class DifferenceEstimatorTest {
   }
 
   private static boolean admits(Example example, double claimed) {
-    double[] x = {example.x()};
-    return DifferenceEstimator.estimate(p -> example.f().applyAsDouble(p[0]), x, 0, claimed)
-        .admits(claimed);
+    var difference =
+        DifferenceEstimator.estimate(
+            example, new double[] {example.x()}, new PartialClaim(0, claimed, false));
+    return difference.derivative().admits(claimed, 1e-6);
   }
 }

@@ -1,0 +1,2 @@
+/** {@code Derivatives.verify} on functions whose derivatives are known in closed form. */
+package dev.bytegrad.verify;
