@@ -34,6 +34,7 @@ class ListAndEvalIT {
         static double fails(double x) { throw new IllegalStateException("too big: " + x); }
         static double kink(double x) { return x > 1 ? x : 1; }
         static double needs(double x) { return Gone.twice(x); }
+        static double square(double x) { return x == 3 ? 9 : x * x; }
         static int count(double x) { return 1; }
         static class Base { double scale = 3;
           double scaled(double x) { System.out.println("chatter"); return scale * x; } }
@@ -75,7 +76,7 @@ class ListAndEvalIT {
             "acme.Shapes#box arguments (double[] edges) static\n",
             "acme.Shapes$Disc#radius fields ()\n")
         .doesNotContain("count")
-        .hasLineCount(1 + 11);
+        .hasLineCount(1 + 12);
   }
 
   @Test
@@ -96,6 +97,26 @@ class ListAndEvalIT {
     assertThat(squeezed(result.out()))
         .contains(
             "= -45.0\n", "side 3.0 -30.0\nheight -5.0 9.0\n", "side -10.0 6.0\nheight 6.0 0.0\n");
+  }
+
+  @Test
+  void verifyCorrectsASpecialCase() {
+    String command = "eval -cp classes acme.Shapes#square 3 --verify --hessian";
+    assertThat(squeezed(run(command).succeeded().out()))
+        .containsPattern("\nx 3.0 (6\\.0|5\\.9999999)")
+        .contains("\nREPAIRED: the recorded gradient", "\nREPAIRED: the recorded Hessian");
+    assertThat(run(command + " --json").succeeded().out())
+        .hasLineCount(1)
+        .containsPattern("\"hessian\":\\[\\[(2\\.0|1\\.9999999)")
+        .contains("\"value\":9.0,", "\"verdict\":\"REPAIRED\"", "\"hessianVerdict\":\"REPAIRED\"");
+  }
+
+  @Test
+  void verifyReportsWhatGoesWrongAtThePoint() {
+    Jvm.Result threw = run("eval -cp classes acme.Shapes#fails 3 --verify");
+    assertThat(threw.err()).contains("threw java.lang.IllegalStateException: too big: 3.0");
+    assertThat(run("eval -cp classes acme.Shapes#square NaN --verify").err())
+        .contains("x[0] is NaN");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.bytegrad.agent.tools.cli;
 
+import dev.bytegrad.agent.watch.calls.CallOutcome;
+import dev.bytegrad.agent.watch.calls.MeasuredCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +72,12 @@ record ArgumentBinding(EvalOverload method, List<List<EvalArgument>> operands) {
       }
     }
     return arguments;
+  }
+
+  /** The one call that {@code eval} reports. */
+  MeasuredCall measured(EvalTarget target, CallOutcome outcome) {
+    String signature = method.declared().signature();
+    return new MeasuredCall(target.toString(), signature, 1, inputs(), point(), outcome);
   }
 
   private Class<?> type(int parameter) {

@@ -1,5 +1,6 @@
 package dev.bytegrad.agent.tools.cli;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 
 /** Ends a command with a message for the user, and no stack trace. */
@@ -16,6 +17,11 @@ final class CommandFailure extends RuntimeException {
   /** The command was understood, but could not be carried out. */
   static CommandFailure of(String message) {
     return new CommandFailure(message, ExitCode.SOFTWARE);
+  }
+
+  /** The method has no derivatives that can be given. */
+  static CommandFailure refusal(@Nullable String reason) {
+    return of("The derivatives are refused. " + reason);
   }
 
   /** The command's arguments make no sense. */

@@ -49,8 +49,18 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--hessian", description = "Add the second derivatives.")
   boolean hessian;
 
+  @Option(
+      names = "--verify",
+      description = "Hold the derivatives to the function around the point, and correct them.")
+  boolean verify;
+
   @Option(names = "--json", description = "Print one line of JSON, as for a watched call.")
   boolean json;
+
+  /** One way of getting derivatives from the method. */
+  private interface Measurement<T> {
+    T of(EvalTarget target, ArgumentBinding binding) throws ReflectiveOperationException;
+  }
 
   @Override
   public Integer call() throws IOException, ReflectiveOperationException {
@@ -61,7 +71,17 @@ final class EvalCommand implements Callable<Integer> {
     // What the method prints, now or later, must not get mixed up with the answer.
     System.setOut(System.err);
     DeferredAgent.installAgent();
-    MeasuredCall call = evaluate(path, words);
+    if (verify) {
+      VerifiedCall verified =
+          evaluate(path, words, (target, binding) -> VerifiedCall.of(target, binding, hessian));
+      if (json) {
+        verified.writeJson(bytes);
+      } else {
+        verified.print(out);
+      }
+      return ExitCode.OK;
+    }
+    MeasuredCall call = evaluate(path, words, this::measure);
     CallOutcome outcome = call.outcome();
     if (json) {
       CallWriter.write(call, bytes);
@@ -70,7 +90,7 @@ final class EvalCommand implements Callable<Integer> {
       warn(outcome.warnings());
     }
     if (outcome.refused() != null) {
-      throw CommandFailure.of("The derivatives are refused. " + outcome.refused());
+      throw CommandFailure.refusal(outcome.refused());
     }
     return ExitCode.OK;
   }
@@ -84,13 +104,13 @@ final class EvalCommand implements Callable<Integer> {
         .forEach((message, lines) -> common.tell("warning at " + lines + ": " + message));
   }
 
-  private MeasuredCall evaluate(ClassPath path, List<EvalArgument> words)
+  private <T> T evaluate(ClassPath path, List<EvalArgument> words, Measurement<T> measurement)
       throws IOException, ReflectiveOperationException {
     ClassLoader loader = path.loader();
     Thread.currentThread().setContextClassLoader(loader);
     try {
       EvalTarget target = EvalTarget.find(method, path, loader);
-      return measure(target, target.bind(words));
+      return measurement.of(target, target.bind(words));
     } catch (InvocationTargetException e) {
       throw threw(e.getTargetException());
     } catch (LinkageError e) {
@@ -112,9 +132,7 @@ final class EvalCommand implements Callable<Integer> {
       recording.abandon();
       throw e;
     }
-    CallOutcome outcome = recording.outcome(recording.close(result));
-    String signature = binding.method().declared().signature();
-    return new MeasuredCall(target.toString(), signature, 1, binding.inputs(), x, outcome);
+    return binding.measured(target, recording.outcome(recording.close(result)));
   }
 
   private CommandFailure threw(Throwable thrown) {
