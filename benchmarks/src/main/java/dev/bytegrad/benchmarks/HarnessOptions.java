@@ -38,7 +38,7 @@ final class HarnessOptions {
       split = ",",
       paramLabel = "NAME",
       description =
-          "gradient, startup, memory, scaling, host, hessian, products, sparsity, checkpointing, or all. Default: the first four; for your own method, gradient and memory.")
+          "gradient, startup, memory, scaling, host, hessian, products, sparsity, checkpointing, rules, verify, or all. Default: the first four; for your own method, gradient and memory.")
   List<String> sectionNames = new ArrayList<>();
 
   @Option(

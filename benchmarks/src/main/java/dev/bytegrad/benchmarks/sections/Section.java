@@ -15,7 +15,8 @@ public enum Section {
   PRODUCTS("Hessian-vector products", true),
   SPARSITY("Growth of sparse matrices", false),
   CHECKPOINTING("Checkpointing", false),
-  RULES("Libraries with rules", false);
+  RULES("Libraries with rules", false),
+  VERIFY("Verifying", true);
 
   private final String title;
   private final boolean takesAnyMethod;
@@ -46,6 +47,7 @@ public enum Section {
       case SPARSITY -> SparsitySection.run(plan);
       case CHECKPOINTING -> CheckpointSection.run(plan);
       case RULES -> RuleSection.run(plan);
+      case VERIFY -> VerifySection.run(plan);
     };
   }
 
