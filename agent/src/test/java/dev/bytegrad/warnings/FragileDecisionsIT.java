@@ -75,16 +75,16 @@ class FragileDecisionsIT {
     assertFragile("x[0]", x -> Math.sqrt(x[0] * x[0]) < 1e-9 ? 0 : x[0], 0);
   }
 
-  /** The tape lists only so many products of zeros, and must not take the others for still. */
+  /** The tape lists only so many kinks, and must not take the others for still. */
   @Test
   void theSameAfterVeryManyZeros() {
     ToDoubleFunction<double[]> f =
         x -> {
           double sum = 0;
           for (int i = 0; i < 5000; i++) {
-            sum += x[0] * x[0];
+            sum += Math.abs(x[0]);
           }
-          return sum + (x[1] * x[1] < 1e-16 ? 0 : x[1]);
+          return sum + (Math.abs(x[1]) < 1e-12 ? 0 : x[1]);
         };
     assertFragile("x[1]", f, 0, 0);
   }
@@ -158,6 +158,22 @@ class FragileDecisionsIT {
     double root = Iterations.fixedPoint(0.8, 0);
     assertFragile("x[0]", x -> x[0] * Iterations.fixedPoint(x[0], root), 0.8);
     assertFragile("x[0]", x -> x[0] * Iterations.conjugateGradients(x[0], 0.2, 0.6), 2);
+  }
+
+  private static double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return sum;
+  }
+
+  @Test
+  void aSumOfSquaredDifferences() {
+    assertFragile("x[0] and x[1]", x -> squaredDistance(x, new double[] {1, 2}) < 1e-20 ? 0 : x[0], 1, 2);
+    assertFragile("x[0] and x[1]", x -> squaredDistance(x, new double[] {x[1], x[0]}) > 0 ? x[0] : 0, 3, 3);
+    assertQuiet(x -> squaredDistance(x, new double[] {x[0] * 1, x[1] + 0}) > 0 ? 0 : x[0] * x[1], 1, 2);
+    assertQuiet(x -> Iterations.dot(x, new double[2]) > 0 ? 0 : x[0] * x[1], 1, 2);
   }
 
   @Test

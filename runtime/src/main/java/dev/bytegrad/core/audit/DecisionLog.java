@@ -97,6 +97,10 @@ public abstract class DecisionLog {
 
   /** Makes it ready for another recording. */
   protected final void forget() {
+    if (size > SLOTS / 2) {
+      Arrays.fill(counts, 0);
+      size = 0;
+    }
     for (int at = 0; at < size; at += ENTRY) {
       counts[entries[at + 3]] = 0;
     }

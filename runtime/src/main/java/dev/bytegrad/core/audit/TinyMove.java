@@ -93,14 +93,30 @@ public final class TinyMove {
             : move / part;
   }
 
-  /** Follows a link whose partial of 0 may hide a move. */
-  public void carryUnseen(int target, int source) {
-    double move = SIZE * Math.abs(own(source));
-    if (move > 0) {
-      moves[target] += move;
-      scales[target] = Math.max(Math.abs(scales[target]), move);
+  /** Follows a link whose partial of 0 may hide the square of its source's move. */
+  public void carrySquare(int target, int source) {
+    double square = own(source) * own(source);
+    if (square != 0) {
+      moves[target] += square;
+      scales[target] = Math.max(Math.abs(scales[target]), square);
       isLinear = false;
     }
+  }
+
+  /** Whether two places move by the same. */
+  public boolean areAlike(int first, int second) {
+    return Math.abs(moves[first] - moves[second]) <= CONVERGED * Math.abs(moves[first]);
+  }
+
+  /** Whether no move has reached a place, not even one that cancels. */
+  public boolean isUntouched(int place) {
+    return scales[place] == 0 && moves[place] == 0;
+  }
+
+  /** Takes back all that has reached a place. */
+  public void forget(int place) {
+    moves[place] = 0;
+    scales[place] = 0;
   }
 
   /** Leaves the moves of consecutive places unknown. */

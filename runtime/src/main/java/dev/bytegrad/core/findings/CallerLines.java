@@ -27,6 +27,7 @@ public final class CallerLines {
   }
 
   private final Map<Integer, SiteVisits> visits = new HashMap<>();
+  private boolean hasVisits;
 
   /**
    * The running site with the user's line, if that is worth finding.
@@ -39,8 +40,9 @@ public final class CallerLines {
 
   /** Forgets the visits. */
   public void clear() {
-    if (!visits.isEmpty()) {
+    if (hasVisits) {
       synchronized (this) {
+        hasVisits = false;
         visits.clear();
       }
     }
@@ -53,6 +55,7 @@ public final class CallerLines {
       earlier = new SiteVisits();
       earlier.agreed = site;
       visits.put(site, earlier);
+      hasVisits = true;
     }
     int count = ++earlier.count;
     int first = Sites.isCaller(site) ? FIRST_VISITS_OF_THE_JDK : FIRST_VISITS;

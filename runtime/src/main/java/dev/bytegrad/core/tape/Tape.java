@@ -241,16 +241,14 @@ public final class Tape extends Segment {
   /** Adds an operand to a statement. */
   @ForceInline
   public void link(int target, int source, double partial) {
-    if (source != 0) {
-      filled = put(filled, target, source, partial);
-    }
+    link(target, source, partial, Links.ORDINARY);
   }
 
-  /** The same for a source that is {@linkplain Links#GATED gated}. */
+  /** The same with a link of any kind. */
   @ForceInline
-  public void linkGated(int target, int source, double partial) {
+  public void link(int target, int source, double partial, long kind) {
     if (source != 0) {
-      filled = putGated(filled, target, source, partial);
+      filled = put(filled, target, source, partial, kind);
     }
   }
 
@@ -263,15 +261,15 @@ public final class Tape extends Segment {
   /** Writes a link to an active source, and returns the place of the next. */
   @ForceInline
   public long put(long at, int target, int source, double partial) {
-    UncheckedArrays.set(words, at, (long) target << 32 | (source & 0xFFFF_FFFFL));
-    UncheckedArrays.set(words, at + 1, Double.doubleToRawLongBits(partial));
-    return at + 2;
+    return put(at, target, source, partial, Links.ORDINARY);
   }
 
-  /** The same for a source that is {@linkplain Links#GATED gated}. */
+  /** The same with a link of any kind. */
   @ForceInline
-  public long putGated(long at, int target, int source, double partial) {
-    return put(at, target, source | Links.GATED, partial);
+  public long put(long at, int target, int source, double partial, long kind) {
+    UncheckedArrays.set(words, at, Links.of(target, source, kind));
+    UncheckedArrays.set(words, at + 1, Double.doubleToRawLongBits(partial));
+    return at + 2;
   }
 
   /** Takes the links that were {@link #put} before this place. */
@@ -306,19 +304,13 @@ public final class Tape extends Segment {
     return operands > 0 ? decisions.pass(a, i, b, j, site) : operands == 0;
   }
 
-  /** The test for flat operations, in a form that takes one branch. */
-  @ForceInline
-  public static boolean isNotZero(double test) {
-    return Math.abs(test) > 0;
-  }
-
   /**
-   * Whether fused code should leave a region to the hooks, since an operation in it may be flat.
+   * Whether fused code should leave a region to the hooks, since an operation in it is flat at 0.
    * That is slow, so a function that is full of zeros soon has them go unlisted.
    */
   @ForceInline
-  public boolean divertsIfZero(double test) {
-    return !isNotZero(test) && decisions.divertsFlat();
+  public boolean divertsIfZero(double operand) {
+    return operand == 0 && decisions.divertsFlat();
   }
 
   @Override

@@ -110,7 +110,7 @@ final class TapeAudit implements AuditedRecording {
           input = still.nextClearBit(input + 1)) {
         move.start(input + 1, input, recorder.valueAt(input + 1), sign);
       }
-      TapeMotion pass = new TapeMotion(move, notes, recorder.firstIndex(), places);
+      TapeMotion pass = new TapeMotion(move, recorder, places);
       recorder.schedule.forward(pass, tapes);
       motion = pass;
     }

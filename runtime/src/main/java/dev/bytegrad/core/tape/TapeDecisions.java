@@ -122,6 +122,7 @@ final class TapeDecisions extends DecisionLog {
       return;
     }
     try {
+      notes.isUsed = true;
       notes.close.note(reading, this);
     } catch (OutOfMemoryError e) {
       tape.recorder().budget.overflow(false);

@@ -12,16 +12,18 @@ final class TapeMotion implements TapePass {
   private record FlatLink(long[] words, int at, long partial) {}
 
   private final TinyMove move;
-  private final TapeNotes notes;
+  private final TapeRecorder recorder;
+  private final FusedSquares squares;
   private final int firstIndex;
   private final int places;
   private final List<FlatLink> behindBlocks = new ArrayList<>(0);
 
   /** For the first so many places. It stops at the first link to a later one. */
-  TapeMotion(TinyMove move, TapeNotes notes, int firstIndex, int places) {
+  TapeMotion(TinyMove move, TapeRecorder recorder, int places) {
     this.move = move;
-    this.notes = notes;
-    this.firstIndex = firstIndex;
+    this.recorder = recorder;
+    squares = new FusedSquares(move);
+    firstIndex = recorder.firstIndex();
     this.places = places;
   }
 
@@ -31,6 +33,7 @@ final class TapeMotion implements TapePass {
     for (int p = TapePages.pageOf(from); goesOn && p <= TapePages.pageOf(to); p++) {
       goesOn = carry(entries.page(p).words, TapePages.start(p, from), entries.end(p, to));
     }
+    squares.finish();
   }
 
   @Override
@@ -59,27 +62,46 @@ final class TapeMotion implements TapePass {
     for (int at = low; at < high; at += 2) {
       long link = words[at];
       int target = Links.target(link, firstIndex);
-      double partial = Links.partial(words, at);
       if (link != 0 && target >= places) {
         return false;
-      } else if (link != 0 && partial != 0 && Tape.isFinite(partial)) {
-        move.carry(target, Links.source(link, firstIndex), partial);
-      } else if (link != 0) {
-        carryFlat(words, at, target);
+      }
+      if (link != 0) {
+        carry(words, at, target, Links.source(link, firstIndex));
       }
     }
     return true;
   }
 
-  private void carryFlat(long[] words, int at, int target) {
-    FlatOperation flat = notes.flatAt(target);
+  private void carry(long[] words, int at, int target, int source) {
+    double partial = Links.partial(words, at);
+    if (partial == 0 && Links.kind(words[at]) == Links.SQUARED) {
+      squares.add(target, source);
+      return;
+    }
+    if (squares.isBusy()) {
+      squares.before(target, source);
+    }
+    if (partial != 0 && Tape.isFinite(partial)) {
+      move.carry(target, source, partial);
+    } else if (carryFlat(Links.kind(words[at]), target, source) && Double.isNaN(move.at(target))) {
+      behindBlocks.add(new FlatLink(words, at, words[at + 1]));
+    }
+  }
+
+  /** Answers whether the partial may hide a move. */
+  private boolean carryFlat(long kind, int target, int source) {
+    FlatOperation flat = recorder.notes.flatAt(target);
     if (flat != null) {
       move.carry(target, flat);
-      if (Double.isNaN(move.at(target))) {
-        behindBlocks.add(new FlatLink(words, at, words[at + 1]));
-      }
-    } else if (notes.missesFlat && !Links.isGated(words[at])) {
-      move.carryUnseen(target, Links.source(words[at], firstIndex));
+      return true;
     }
+    if (kind == Links.ORDINARY && recorder.valueAt(source) == 0) {
+      move.carrySquare(target, source);
+      return true;
+    }
+    if (kind != Links.GATED && recorder.notes.missesFlat && !Double.isNaN(move.at(source))) {
+      move.carrySquare(target, source);
+    }
+    return false;
   }
 }

@@ -17,6 +17,9 @@ final class TapeNotes {
 
   private record PlacedProbe(int first, int count, ValueProbe probe) {}
 
+  /** Whether the hooks have noted anything. One test then spares the smallest gradients many. */
+  boolean isUsed;
+
   final CloseDecisions close = new CloseDecisions();
   final SingularOperations singular = new SingularOperations();
 
@@ -27,6 +30,7 @@ final class TapeNotes {
   private final List<PlacedProbe> probes = new ArrayList<>(0);
 
   synchronized void addFlat(int place, FlatOperation operation) {
+    isUsed = true;
     if (flat.size() < MOST_FLAT) {
       flat.put(place, operation);
     } else {
@@ -40,12 +44,13 @@ final class TapeNotes {
   }
 
   synchronized void addProbe(int first, int count, ValueProbe probe) {
+    isUsed = true;
     probes.add(new PlacedProbe(first, count, probe));
   }
 
-  /** Whether anything waits to hear which values the result is computed from. */
-  boolean needReach() {
-    return !probes.isEmpty() || !singular.isEmpty();
+  /** Whether there is anything to audit before the sweep. */
+  boolean haveSuspicion() {
+    return isUsed && (close.any() || !probes.isEmpty() || !singular.isEmpty());
   }
 
   /** Tells each probe which of its values those are. */
@@ -60,10 +65,11 @@ final class TapeNotes {
   }
 
   void clear() {
-    close.clear();
-    singular.clear();
     missesFlat = false;
-    if (!flat.isEmpty() || !probes.isEmpty()) {
+    if (isUsed) {
+      isUsed = false;
+      close.clear();
+      singular.clear();
       flat.clear();
       probes.clear();
     }

@@ -26,8 +26,9 @@ final class TapeOperations {
     }
     int target = tape.begin();
     boolean isGated = op.compares() || (op == Op.MUL && (i == 0 || j == 0));
-    link(tape, isGated, target, i, i == 0 ? 0 : op.left(left, right, y));
-    link(tape, isGated, target, j, j == 0 ? 0 : op.right(left, right, y));
+    long kind = isGated ? Links.GATED : Links.ORDINARY;
+    tape.link(target, i, i == 0 ? 0 : op.left(left, right, y), kind);
+    tape.link(target, j, j == 0 ? 0 : op.right(left, right, y), kind);
     boolean isSingular = op.singularAt(left, right, y, i != 0, j != 0);
     if (isSingular) {
       int located = recorder.callerLines.locate(site, true);
@@ -39,14 +40,6 @@ final class TapeOperations {
           new FlatOperation(op, left, placeOf(i, recorder), right, placeOf(j, recorder)));
     }
     return tape.box(y, target);
-  }
-
-  private static void link(Tape tape, boolean isGated, int target, int source, double partial) {
-    if (isGated) {
-      tape.linkGated(target, source, partial);
-    } else {
-      tape.link(target, source, partial);
-    }
   }
 
   private static int placeOf(int index, TapeRecorder recorder) {

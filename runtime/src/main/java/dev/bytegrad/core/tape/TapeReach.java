@@ -37,7 +37,7 @@ final class TapeReach implements TapePass {
       long link = words[at];
       int bits = link == 0 ? 0 : marks[Links.target(link, firstIndex)];
       if (bits != 0) {
-        boolean isShut = Links.isGated(link) && Links.partial(words, at) == 0;
+        boolean isShut = Links.kind(link) == Links.GATED && Links.partial(words, at) == 0;
         marks[Links.source(link, firstIndex)] |= isShut ? bits & AuditedRecording.ANY_LINK : bits;
       }
     }

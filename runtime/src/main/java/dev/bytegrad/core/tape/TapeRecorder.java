@@ -119,13 +119,13 @@ public final class TapeRecorder extends Recorder {
   public void gradient(double[] gradient, BitSet stillInputs) {
     sweeping = true;
     TapeAudit audit = null;
-    if (notes.close.any() || notes.needReach()) {
+    if (notes.haveSuspicion()) {
       audit = new TapeAudit(this, inputs, output);
       audit.beforeSweep(stillInputs);
     }
     double[] adjoints = takeValuesForAdjoints();
     sweep(workers.exist() ? TapeSweep.CAREFUL : TapeSweep.QUICK, adjoints);
-    boolean isOrdinary = hasNoZeroOrNaN(adjoints);
+    boolean isOrdinary = Adjoints.areOrdinary(adjoints, 1, inputs + 1);
     if (!isOrdinary && !workers.exist() && Adjoints.anyNaN(adjoints, 1, inputs + 1)) {
       sweep(TapeSweep.CAREFUL, adjoints);
     }
@@ -466,14 +466,5 @@ public final class TapeRecorder extends Recorder {
       tapes.add((Tape) worker);
     }
     return tapes;
-  }
-
-  private boolean hasNoZeroOrNaN(double[] adjoints) {
-    for (int i = 1; i <= inputs; i++) {
-      if (!(Math.abs(adjoints[i]) > 0)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

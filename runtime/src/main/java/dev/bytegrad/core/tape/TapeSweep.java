@@ -25,12 +25,12 @@ enum TapeSweep {
   }
 
   private static void quick(long[] words, int low, int high, double[] adjoints, long firstIndex) {
-    long both = firstIndex << 32 | firstIndex;
+    long both = firstIndex << Links.TARGET_SHIFT | firstIndex;
     for (int at = high - 2; at >= low; at -= 2) {
       long link = UncheckedArrays.get(words, at) - both;
       double partial = Double.longBitsToDouble(UncheckedArrays.get(words, at + 1L));
-      long source = link & Links.SOURCE;
-      double share = partial * UncheckedArrays.get(adjoints, link >>> 32);
+      long source = link & 0xFFFF_FFFFL;
+      double share = partial * UncheckedArrays.get(adjoints, link >>> Links.TARGET_SHIFT);
       UncheckedArrays.set(adjoints, source, UncheckedArrays.get(adjoints, source) + share);
     }
   }

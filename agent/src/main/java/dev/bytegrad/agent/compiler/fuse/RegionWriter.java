@@ -4,6 +4,7 @@ import static org.objectweb.asm.Type.DOUBLE_TYPE;
 import static org.objectweb.asm.Type.INT_TYPE;
 import static org.objectweb.asm.Type.LONG_TYPE;
 
+import dev.bytegrad.core.tape.Links;
 import dev.bytegrad.agent.bytecode.BytecodeWriter;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.compiler.fuse.Partials.Term;
@@ -194,19 +195,19 @@ final class RegionWriter implements Opcodes {
     }
     code.store(INT_TYPE, statement.output.index);
     partials.remove(statement.sum);
-    Set<Node> gated = statement.gated();
+    LinkKinds kinds = new LinkKinds(statement);
     if (emit.branches) {
-      linkByCases(statement.output, partials, gated);
+      linkByCases(statement.output, partials, kinds);
       return;
     }
     for (Map.Entry<Node, Term> partial : partials.entrySet()) {
       emit.tape();
       pushLink(statement.output, partial);
-      code.hook(gated.contains(partial.getKey()) ? Hook.TAPE_LINK_GATED : Hook.TAPE_LINK);
+      hookOfKind(kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_LINK, Hook.TAPE_LINK_OF_KIND);
     }
   }
 
-  private void linkByCases(Node target, Map<Node, Term> partials, Set<Node> gated) {
+  private void linkByCases(Node target, Map<Node, Term> partials, LinkKinds kinds) {
     emit.tape();
     code.hook(Hook.TAPE_CURSOR);
     int cursor = code.save(LONG_TYPE);
@@ -217,13 +218,20 @@ final class RegionWriter implements Opcodes {
       emit.tape();
       code.load(LONG_TYPE, cursor);
       pushLink(target, partial);
-      code.hook(gated.contains(partial.getKey()) ? Hook.TAPE_PUT_GATED : Hook.TAPE_PUT);
+      hookOfKind(kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_PUT, Hook.TAPE_PUT_OF_KIND);
       code.store(LONG_TYPE, cursor);
       frames.place(skip);
     }
     emit.tape();
     code.load(LONG_TYPE, cursor);
     code.hook(Hook.TAPE_ADVANCE);
+  }
+
+  private void hookOfKind(long kind, Hook ordinary, Hook withKind) {
+    if (kind != Links.ORDINARY) {
+      code.out.visitLdcInsn(kind);
+    }
+    code.hook(kind == Links.ORDINARY ? ordinary : withKind);
   }
 
   private void pushLink(Node target, Map.Entry<Node, Term> partial) {

@@ -38,29 +38,6 @@ final class Statement {
     return true;
   }
 
-  /** The nodes and sources that a {@code min}, a {@code max} or a passive factor may shut out. */
-  Set<Node> gated() {
-    Set<Node> gated = new HashSet<>();
-    for (int k = nodes.size() - 1; k >= 0; k--) {
-      Node node = nodes.get(k);
-      if (gated.contains(node) || isGate(node)) {
-        gated.addAll(node.operands);
-      }
-    }
-    return gated;
-  }
-
-  private static boolean isGate(Node node) {
-    if (node.op == Op.MUL) {
-      return mayBePassiveZero(node.operands.get(0)) || mayBePassiveZero(node.operands.get(1));
-    }
-    return node.op != null && node.op.compares();
-  }
-
-  private static boolean mayBePassiveZero(Node factor) {
-    return factor.isPassive() && (factor.constant == null || factor.constant == 0);
-  }
-
   private static boolean isFirst(Node operand, Node user) {
     return user.operands.get(0).equals(operand);
   }
