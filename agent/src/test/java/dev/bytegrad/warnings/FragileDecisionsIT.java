@@ -288,6 +288,19 @@ class FragileDecisionsIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1000, 10_000})
+  void sortedNumbersThatLieNearEachOtherByChance(int count) {
+    ToDoubleFunction<double[]> median =
+        x -> {
+          Arrays.sort(x);
+          return x[x.length / 2];
+        };
+    for (int seed = 0; seed < 5; seed++) {
+      assertQuiet(median, new Random(seed).doubles(count).toArray());
+    }
+  }
+
   @Test
   void aTieOrASearchAmongManyPaths() {
     assertFragile("x[1]", x -> call(x[0], 100, 200_000) * (x[1] == 1 ? 1 : x[1]), 100, 1);

@@ -18,10 +18,10 @@ final class BehindBlocks {
 
   /** The groups of these decisions that hold a fragile one. */
   static List<List<CloseDecision>> fragile(
-      AuditedRecording recording, List<CloseDecision> decisions, double reach, TinyMove known) {
+      AuditedRecording recording, List<CloseDecision> decisions, TinyMove known) {
     List<List<CloseDecision>> fragile = new ArrayList<>();
     for (List<CloseDecision> group : groups(decisions)) {
-      if (isFragile(recording, group, reach, known)) {
+      if (isFragile(recording, group, known)) {
         fragile.add(group);
       }
     }
@@ -40,16 +40,16 @@ final class BehindBlocks {
   }
 
   private static boolean isFragile(
-      AuditedRecording recording, List<CloseDecision> group, double reach, TinyMove known) {
+      AuditedRecording recording, List<CloseDecision> group, TinyMove known) {
     double smallest = Double.POSITIVE_INFINITY;
     for (CloseDecision decision : group) {
-      smallest = Math.min(smallest, leastMove(decision, reach));
+      smallest = Math.min(smallest, leastMove(decision));
     }
     int[] places = new int[2 * group.size()];
     double[] weights = new double[places.length];
     for (int k = 0; k < group.size(); k++) {
       CloseDecision decision = group.get(k);
-      double least = leastMove(decision, reach);
+      double least = leastMove(decision);
       // The largest weight is about 1, so that no adjoint overflows.
       weights[2 * k] = TinyMove.scattered(k) * (least == smallest ? 1 : smallest / least);
       weights[2 * k + 1] = -weights[2 * k];
@@ -59,8 +59,8 @@ final class BehindBlocks {
     return Math.abs(recording.moveOfSum(places, weights, known)) > smallest;
   }
 
-  private static double leastMove(CloseDecision decision, double reach) {
+  private static double leastMove(CloseDecision decision) {
     return Math.max(
-        FragileDecisions.leastMove(decision, reach), 4 * Math.ulp(decision.reading().a()));
+        FragileDecisions.leastMove(decision), 4 * Math.ulp(decision.reading().a()));
   }
 }

@@ -16,18 +16,11 @@ public final class CloseDecisions {
   /** Few of these ever warn, and a field that is mostly 0 has very many. */
   private static final int MOST_LOOSE = 256;
 
-  /** Near decisions make a run if their line makes at most so many from each to the next. */
-  private static final int LONGEST_PAUSE = 4;
-
-  /** A search closes in on its boundary, which chance does not do so often in a row. */
-  private static final int SHORTEST_RUN = 3;
-
   private static final int RESERVED_AT_ONCE = 32;
 
   private static final class SiteHistory {
+    final NearMisses misses = new NearMisses();
     int notes;
-    int run;
-    long lastNear;
   }
 
   private final List<CloseDecision> close = new ArrayList<>(0);
@@ -45,18 +38,18 @@ public final class CloseDecisions {
       return;
     }
     StepReading reading = unlocated.at(log.locate(unlocated.site(), closeness == Closeness.TIE));
-    int ordinal = log.add(reading);
+    log.add(reading);
     if (!reading.kind().rounds()) {
       boolean tolerates =
           closeness == Closeness.TOLERANCE || closeness == Closeness.LOOSE_TOLERANCE;
-      add(tolerates ? reading.smallerFirst() : reading, closeness, ordinal, log);
+      add(tolerates ? reading.smallerFirst() : reading, closeness, log);
       return;
     }
     if (closeness != Closeness.GRID) {
-      add(reading.atBoundary(), closeness, ordinal, log);
+      add(reading.atBoundary(), closeness, log);
     }
     if (Closeness.mayBeOnFineGrid(reading.a(), reading.site())) {
-      add(reading, Closeness.GRID, ordinal, log);
+      add(reading, Closeness.GRID, log);
     }
   }
 
@@ -82,9 +75,16 @@ public final class CloseDecisions {
     List<CloseDecision> kept = new ArrayList<>();
     for (CloseDecision decision : close) {
       DecisionScope scope = decision.scope();
-      if ((scope == null || scope.counts(opening))
-          && !(decision.mayBeChance() && isOutOfReach(decision.reading(), decisions))) {
+      if (scope != null && !scope.counts(opening)) {
+        continue;
+      }
+      if (decision.closeness() != Closeness.NEAR) {
         kept.add(decision);
+        continue;
+      }
+      double reach = historyOf(decision.reading().site()).misses.reach(decisions);
+      if (decision.reading().nearness() <= reach) {
+        kept.add(decision.withReach(reach));
       }
     }
     return kept;
@@ -96,35 +96,25 @@ public final class CloseDecisions {
     loose = 0;
   }
 
-  private static boolean isOutOfReach(StepReading reading, long decisions) {
-    return reading.nearness() > CloseDecision.reachAmong(decisions);
-  }
-
   /** The log may take its thread's lock, so it is asked outside of this one. */
-  private void add(StepReading reading, Closeness closeness, long ordinal, DecisionLog log) {
-    boolean mayBeChance = closeness == Closeness.NEAR && !extendsRun(reading.site(), ordinal);
-    if ((mayBeChance && isOutOfReach(reading, ordinal)) || !admits(reading.site(), closeness)) {
+  private void add(StepReading reading, Closeness closeness, DecisionLog log) {
+    if (!admits(reading, closeness)) {
       return;
     }
     int left = reading.left() < 0 ? -1 : log.snapshot(reading.left());
     int right = reading.right() < 0 ? -1 : log.snapshot(reading.right());
-    if (keep(
-        new CloseDecision(reading.withPlaces(left, right), closeness, mayBeChance, log.scope()))) {
+    if (keep(new CloseDecision(reading.withPlaces(left, right), closeness, log.scope(), 1))) {
       log.reserve((long) RESERVED_AT_ONCE * CloseDecision.BYTES);
     }
   }
 
-  private synchronized boolean extendsRun(int site, long ordinal) {
-    SiteHistory history = historyOf(site);
-    boolean follows = history.run > 0 && Math.abs(ordinal - history.lastNear) <= LONGEST_PAUSE;
-    history.run = follows ? Math.min(history.run + 1, SHORTEST_RUN) : 1;
-    history.lastNear = ordinal;
-    return history.run == SHORTEST_RUN;
-  }
-
-  private synchronized boolean admits(int site, Closeness closeness) {
-    SiteHistory history = historyOf(site);
+  private synchronized boolean admits(StepReading reading, Closeness closeness) {
+    SiteHistory history = historyOf(reading.site());
+    if (closeness == Closeness.NEAR) {
+      history.misses.add(reading);
+    }
     if (history.notes == MOST_OF_A_SITE
+        || (closeness == Closeness.NEAR && !history.misses.mayCount(reading))
         || (closeness == Closeness.LOOSE_TOLERANCE && !wantsLooseTolerances())) {
       return false;
     }

@@ -8,7 +8,7 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's decisions: how often each line has made one, and which values its first ones read.
+ * One thread's decisions: which values each line's first ones read.
  * Those show which inputs reach that line. Keeping all would cost a loop of comparisons as much
  * again.
  */
@@ -61,19 +61,15 @@ public abstract class DecisionLog {
     return size == 0;
   }
 
-  /** Counts a comparison, unless it is one of its line's first. */
+  /** Whether a line has made all the decisions that are kept. */
   @ForceInline
-  protected final boolean countIfLate(int site) {
+  protected final boolean isFull(int site) {
     int[] all = counts;
     int slot = slotOf(site);
-    if (slot >= all.length || all[slot] < KEPT_OF_A_LINE) {
-      return false;
-    }
-    all[slot]++;
-    return true;
+    return slot < all.length && all[slot] >= KEPT_OF_A_LINE;
   }
 
-  /** Keeps one of those, if there is room. */
+  /** Keeps a comparison of a line that is not full, if there is room. */
   @ForceInline
   protected final boolean tryKeep(int i, int j, int site, int slot) {
     int[] all = entries;
@@ -112,25 +108,25 @@ public abstract class DecisionLog {
     return (long) Integer.BYTES * (counts.length + entries.length);
   }
 
-  /** Adds any decision, and returns how many its line has made. */
-  final int add(StepReading reading) {
+  /** Adds any decision. */
+  final void add(StepReading reading) {
     int line = Sites.unlocated(reading.site());
     int slot = slotOf(line);
-    if (!countIfLate(line) && (size + ENTRY <= entries.length || grow())) {
+    if (!isFull(line) && (size + ENTRY <= entries.length || grow())) {
       StepKind kind = reading.kind();
       int second = kind == StepKind.KEY ? KEYED : kind.rounds() ? ROUNDED : kept(reading.right());
       tryKeep(kept(reading.left()), second, reading.site(), slot);
     }
-    return slot < counts.length ? counts[slot] : 0;
   }
 
-  /** How many decisions all lines have made. */
-  final long total() {
-    long total = 0;
-    for (int count : counts) {
-      total += count;
+  /** How many decisions there were. A full line is taken to have made one for each value. */
+  final long total(int values) {
+    for (int at = 0; size >= KEPT_OF_A_LINE * ENTRY && at < size; at += ENTRY) {
+      if (counts[entries[at + 3]] >= KEPT_OF_A_LINE) {
+        return Math.max(values, size / ENTRY);
+      }
     }
-    return total;
+    return size / ENTRY;
   }
 
   /** Shows each value that a kept decision has read. */
@@ -139,7 +135,7 @@ public abstract class DecisionLog {
       int i = entries[at];
       int j = entries[at + 1];
       int site = entries[at + 2];
-      boolean isCut = counts[entries[at + 3]] > KEPT_OF_A_LINE;
+      boolean isCut = counts[entries[at + 3]] >= KEPT_OF_A_LINE;
       if (j < 0) {
         visitor.visit(i - origin, DecidedValue.ofStep(site, j == KEYED));
         continue;

@@ -24,15 +24,13 @@ public final class FragileDecisions {
   private static final double LOW_POWER = 8;
 
   private final AuditedRecording recording;
-  private final double reach;
   private final TouchedInputs fragile;
   private final List<CloseDecision> unknown = new ArrayList<>();
   private List<CloseDecision> open;
 
-  private FragileDecisions(AuditedRecording recording, List<CloseDecision> close, long decisions) {
+  private FragileDecisions(AuditedRecording recording, List<CloseDecision> close) {
     this.recording = recording;
     open = close;
-    reach = CloseDecision.reachAmong(decisions);
     fragile = new TouchedInputs(recording);
   }
 
@@ -48,11 +46,11 @@ public final class FragileDecisions {
       Findings findings) {
     long decisions = 0;
     for (DecisionLog log : recording.logs()) {
-      decisions += log.total();
+      decisions += log.total(recording.size());
     }
     List<CloseDecision> close = notes.toJudge(decisions, opening);
     if (!close.isEmpty()) {
-      FragileDecisions audit = new FragileDecisions(recording, close, decisions);
+      FragileDecisions audit = new FragileDecisions(recording, close);
       audit.judgeBothWays();
       audit.fragile.report(findings, true);
     }
@@ -87,7 +85,7 @@ public final class FragileDecisions {
       }
     }
     open = steady;
-    for (List<CloseDecision> group : BehindBlocks.fragile(recording, unknown, reach, move)) {
+    for (List<CloseDecision> group : BehindBlocks.fragile(recording, unknown, move)) {
       group.forEach(this::warn);
     }
     unknown.clear();
@@ -97,9 +95,9 @@ public final class FragileDecisions {
   private boolean isFragile(CloseDecision decision, TinyMove move) {
     StepReading reading = decision.reading();
     if (decision.closeness() == Closeness.GRID) {
-      return Math.abs(move.own(reading.left())) >= leastMove(decision, reach);
+      return Math.abs(move.own(reading.left())) >= leastMove(decision);
     }
-    double share = decision.mayBeChance() ? reach : 1;
+    double share = decision.reach();
     double gap = share * move.ofGap(reading);
     double bend = share * share * FARTHER * move.bendOfGap(reading);
     if (decision.closeness() == Closeness.TOLERANCE) {
@@ -125,7 +123,7 @@ public final class FragileDecisions {
     StepReading reading = decision.reading();
     double own = Math.abs(move.own(reading.left()));
     double size = Math.abs(reading.a());
-    if (own > leastMove(decision, reach)) {
+    if (own > leastMove(decision)) {
       return true;
     }
     // An input of 1e-17 is most likely a 0, and would then move by far more than its size.
@@ -138,7 +136,7 @@ public final class FragileDecisions {
   }
 
   /** How far the gap of a decision must move, in the right direction, for it to be fragile. */
-  static double leastMove(CloseDecision decision, double reach) {
+  static double leastMove(CloseDecision decision) {
     StepReading reading = decision.reading();
     if (decision.closeness() == Closeness.GRID) {
       return Closeness.fineSteps(reading.site()) * TinyMove.SIZE;
@@ -146,7 +144,7 @@ public final class FragileDecisions {
     if (decision.closeness() == Closeness.TOLERANCE) {
       return Math.max(Math.abs(reading.a()), NEGLIGIBLE * Math.abs(reading.b()));
     }
-    return Math.abs(reading.a() - reading.b()) / (decision.mayBeChance() ? reach : 1);
+    return Math.abs(reading.a() - reading.b()) / decision.reach();
   }
 
   private void warn(CloseDecision decision) {

@@ -37,7 +37,7 @@ final class TapeDecisions extends DecisionLog {
     if (Closeness.mayBeClose(a, i, b, j, tiny)) {
       return i == j;
     }
-    if (SiteRoles.isIgnored(site) || countIfLate(site) || isHidden) {
+    if (SiteRoles.isIgnored(site) || isFull(site) || isHidden) {
       return true;
     }
     return !(Sites.isCaller(site) && toLocateInJdk > 0) && tryKeep(i, j, site, slotOf(site));
