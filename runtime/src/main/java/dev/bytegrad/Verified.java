@@ -68,9 +68,7 @@ public final class Verified {
    * The warnings of the recording at the point itself. They tell where in the code it went wrong.
    */
   public List<Warning> warnings() {
-    return verification.warnings().stream()
-        .map(note -> new Warning(note.location(), note.message()))
-        .toList();
+    return PublicWarnings.of(verification.warnings());
   }
 
   /**

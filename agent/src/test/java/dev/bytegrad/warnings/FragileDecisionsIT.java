@@ -170,9 +170,12 @@ class FragileDecisionsIT {
 
   @Test
   void aSumOfSquaredDifferences() {
-    assertFragile("x[0] and x[1]", x -> squaredDistance(x, new double[] {1, 2}) < 1e-20 ? 0 : x[0], 1, 2);
-    assertFragile("x[0] and x[1]", x -> squaredDistance(x, new double[] {x[1], x[0]}) > 0 ? x[0] : 0, 3, 3);
-    assertQuiet(x -> squaredDistance(x, new double[] {x[0] * 1, x[1] + 0}) > 0 ? 0 : x[0] * x[1], 1, 2);
+    assertFragile(
+        "x[0] and x[1]", x -> squaredDistance(x, new double[] {1, 2}) < 1e-20 ? 0 : x[0], 1, 2);
+    assertFragile(
+        "x[0] and x[1]", x -> squaredDistance(x, new double[] {x[1], x[0]}) > 0 ? x[0] : 0, 3, 3);
+    assertQuiet(
+        x -> squaredDistance(x, new double[] {x[0] * 1, x[1] + 0}) > 0 ? 0 : x[0] * x[1], 1, 2);
     assertQuiet(x -> Iterations.dot(x, new double[2]) > 0 ? 0 : x[0] * x[1], 1, 2);
   }
 

@@ -120,6 +120,7 @@ class WarningOptionsIT {
           "fields",
           () -> Derivatives.sensitivities(new double[] {1, 2}, library).warnings().size());
       show("replay", () -> Derivatives.record(x -> Math.sqrt(x[0]), 1).at(0).warnings().size());
+      show("verify", () -> Derivatives.verify(own, 0, 2).warnings().size());
       show("smooth", () -> Derivatives.gradient(own, 1, 2)[0]);
     }
   }
@@ -141,7 +142,7 @@ class WarningOptionsIT {
     assertThat(lines.subList(0, 8))
         .allMatch(
             line -> line.matches("\\w+ refused: .*warnings=fail.* WarningOptionsIT.java:\\d+: .*"));
-    assertThat(lines).contains("smooth 6.0");
+    assertThat(lines).contains("smooth 6.0", "verify 1");
   }
 
   @Test

@@ -60,7 +60,6 @@ final class BehindBlocks {
   }
 
   private static double leastMove(CloseDecision decision) {
-    return Math.max(
-        FragileDecisions.leastMove(decision), 4 * Math.ulp(decision.reading().a()));
+    return Math.max(FragileDecisions.leastMove(decision), 4 * Math.ulp(decision.reading().a()));
   }
 }

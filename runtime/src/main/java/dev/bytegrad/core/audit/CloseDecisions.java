@@ -13,9 +13,6 @@ public final class CloseDecisions {
   /** One line's notes stop here, so that a long loop of ties cannot fill the heap. */
   private static final int MOST_OF_A_SITE = 1 << 15;
 
-  /** Few of these ever warn, and a field that is mostly 0 has very many. */
-  private static final int MOST_LOOSE = 256;
-
   private static final int RESERVED_AT_ONCE = 32;
 
   private static final class SiteHistory {
@@ -25,7 +22,6 @@ public final class CloseDecisions {
 
   private final List<CloseDecision> close = new ArrayList<>(0);
   private final Map<Integer, SiteHistory> sites = new HashMap<>();
-  private int loose;
 
   /** Puts a decision whose site is not ignored into its thread's log, and here if it is close. */
   public void note(StepReading unlocated, DecisionLog log) {
@@ -33,7 +29,10 @@ public final class CloseDecisions {
       return;
     }
     Closeness closeness = unlocated.closeness();
-    if (closeness == Closeness.FAR) {
+    // Few loose tolerances ever warn, and a field that is mostly 0 meets very many.
+    if (closeness == Closeness.FAR
+        || (closeness == Closeness.LOOSE_TOLERANCE
+            && log.isFull(Sites.unlocated(unlocated.site())))) {
       log.add(unlocated);
       return;
     }
@@ -51,11 +50,6 @@ public final class CloseDecisions {
     if (Closeness.mayBeOnFineGrid(reading.a(), reading.site())) {
       add(reading, Closeness.GRID, log);
     }
-  }
-
-  /** Whether a comparison with a loose tolerance would still be noted. */
-  public boolean wantsLooseTolerances() {
-    return loose < MOST_LOOSE;
   }
 
   /** Whether any decision was close. Ask once no thread records. */
@@ -93,7 +87,6 @@ public final class CloseDecisions {
   private synchronized void forgetClose() {
     close.clear();
     sites.clear();
-    loose = 0;
   }
 
   /** The log may take its thread's lock, so it is asked outside of this one. */
@@ -114,12 +107,10 @@ public final class CloseDecisions {
       history.misses.add(reading);
     }
     if (history.notes == MOST_OF_A_SITE
-        || (closeness == Closeness.NEAR && !history.misses.mayCount(reading))
-        || (closeness == Closeness.LOOSE_TOLERANCE && !wantsLooseTolerances())) {
+        || (closeness == Closeness.NEAR && !history.misses.mayCount(reading))) {
       return false;
     }
     history.notes++;
-    loose += closeness == Closeness.LOOSE_TOLERANCE ? 1 : 0;
     return true;
   }
 

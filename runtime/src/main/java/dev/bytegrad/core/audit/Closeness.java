@@ -25,7 +25,7 @@ public enum Closeness {
   static final double RELATIVE = 3e-5;
 
   /** A value without a size to go by counts as tiny up to here. */
-  public static final double TINY = 1e-5;
+  static final double TINY = 1e-5;
 
   private static final double LOOSE = 1e-2;
 
@@ -38,18 +38,16 @@ public enum Closeness {
   /** The same where the code shows that the rounded number stands for the value. */
   private static final double FINE_STEPS_IF_SCALED_BACK = 100;
 
-  /**
-   * A quick test that every close comparison passes, and few others.
-   *
-   * @param i 0 if {@code a} is passive
-   * @param tiny {@link #TINY}, or a negative number to leave out loose tolerances
-   */
+  /** A quick test that few comparisons pass, but all that are close and not loose. */
   @ForceInline
-  public static boolean mayBeClose(double a, int i, double b, int j, double tiny) {
-    return Math.abs(a - b) < RELATIVE * Math.abs(b) + 2 * TINY
-        || (j == 0
-            ? Math.abs(a) <= tiny && isLoose(b)
-            : i == 0 && Math.abs(b) <= tiny && isLoose(a));
+  public static boolean mayBeClose(double a, double b) {
+    return Math.abs(a - b) < RELATIVE * Math.abs(b) + 2 * TINY;
+  }
+
+  /** The same for a loose tolerance, as the second operand. */
+  @ForceInline
+  public static boolean mayBeLoose(double value, double tolerance) {
+    return Math.abs(value) <= TINY && isLoose(tolerance);
   }
 
   /** For two values that are not one and the same. */

@@ -8,9 +8,8 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's decisions: which values each line's first ones read.
- * Those show which inputs reach that line. Keeping all would cost a loop of comparisons as much
- * again.
+ * One thread's decisions: which values each line's first ones read. Those show which inputs reach
+ * that line. Keeping all would cost a loop of comparisons as much again.
  */
 public abstract class DecisionLog {
   /** How many decisions of each line are kept. */

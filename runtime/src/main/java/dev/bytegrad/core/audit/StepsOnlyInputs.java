@@ -1,15 +1,15 @@
 package dev.bytegrad.core.audit;
 
-import java.util.Comparator;
-import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.Concern;
 import dev.bytegrad.core.findings.Concerns;
 import dev.bytegrad.core.findings.Findings;
 import dev.bytegrad.core.findings.RecordedWarning;
+import dev.bytegrad.core.findings.Sites;
 import dev.bytegrad.core.findings.SourcePlace;
 import dev.bytegrad.core.findings.WarningKind;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 

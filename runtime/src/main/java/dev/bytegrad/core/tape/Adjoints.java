@@ -32,10 +32,13 @@ final class Adjoints {
     }
   }
 
-  /** Whether none of a range is 0 or NaN. One test serves for four, unless their product fails it. */
+  /**
+   * Whether none of a range is 0 or NaN. One test serves for four, unless their product fails it.
+   */
   static boolean areOrdinary(double[] values, int from, int to) {
     int i = from;
-    while (i + 4 <= to && Math.abs(values[i] * values[i + 1] * (values[i + 2] * values[i + 3])) > 0) {
+    while (i + 4 <= to
+        && Math.abs(values[i] * values[i + 1] * (values[i + 2] * values[i + 3])) > 0) {
       i += 4;
     }
     while (i < to && Math.abs(values[i]) > 0) {

@@ -23,7 +23,6 @@ final class TapeDecisions extends DecisionLog {
   private final TapeNotes notes;
   private int toLocateInJdk;
   private int flatAllowed;
-  private double tiny;
   private boolean isHidden;
 
   TapeDecisions(Tape tape, TapeNotes notes) {
@@ -34,13 +33,16 @@ final class TapeDecisions extends DecisionLog {
   /** See {@link Tape#passes}. An operand is active, and none is foreign. */
   @ForceInline
   boolean pass(double a, int i, double b, int j, int site) {
-    if (Closeness.mayBeClose(a, i, b, j, tiny)) {
+    if (Closeness.mayBeClose(a, b)) {
       return i == j;
     }
     if (SiteRoles.isIgnored(site) || isFull(site) || isHidden) {
       return true;
     }
-    return !(Sites.isCaller(site) && toLocateInJdk > 0) && tryKeep(i, j, site, slotOf(site));
+    boolean needsHooks =
+        (j == 0 ? Closeness.mayBeLoose(a, b) : i == 0 && Closeness.mayBeLoose(b, a))
+            || (Sites.isCaller(site) && toLocateInJdk > 0);
+    return !needsHooks && tryKeep(i, j, site, slotOf(site));
   }
 
   /** See {@link Tape#divertsIfZero}. */
@@ -69,7 +71,6 @@ final class TapeDecisions extends DecisionLog {
     origin = firstIndex;
     flatAllowed = FLAT_AT_FIRST;
     toLocateInJdk = LOCATED_IN_THE_JDK;
-    tiny = Closeness.TINY;
     followScope();
   }
 
@@ -127,7 +128,6 @@ final class TapeDecisions extends DecisionLog {
     } catch (OutOfMemoryError e) {
       tape.recorder().budget.overflow(false);
     }
-    tiny = notes.close.wantsLooseTolerances() ? Closeness.TINY : -1;
   }
 
   private int locatedIfInJdk(int site) {

@@ -4,16 +4,15 @@ import static org.objectweb.asm.Type.DOUBLE_TYPE;
 import static org.objectweb.asm.Type.INT_TYPE;
 import static org.objectweb.asm.Type.LONG_TYPE;
 
-import dev.bytegrad.core.tape.Links;
 import dev.bytegrad.agent.bytecode.BytecodeWriter;
 import dev.bytegrad.agent.bytecode.Hook;
 import dev.bytegrad.agent.compiler.fuse.Partials.Term;
+import dev.bytegrad.core.tape.Links;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -203,7 +202,8 @@ final class RegionWriter implements Opcodes {
     for (Map.Entry<Node, Term> partial : partials.entrySet()) {
       emit.tape();
       pushLink(statement.output, partial);
-      hookOfKind(kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_LINK, Hook.TAPE_LINK_OF_KIND);
+      hookOfKind(
+          kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_LINK, Hook.TAPE_LINK_OF_KIND);
     }
   }
 
@@ -218,7 +218,8 @@ final class RegionWriter implements Opcodes {
       emit.tape();
       code.load(LONG_TYPE, cursor);
       pushLink(target, partial);
-      hookOfKind(kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_PUT, Hook.TAPE_PUT_OF_KIND);
+      hookOfKind(
+          kinds.of(partial.getKey(), partial.getValue()), Hook.TAPE_PUT, Hook.TAPE_PUT_OF_KIND);
       code.store(LONG_TYPE, cursor);
       frames.place(skip);
     }

@@ -2,7 +2,6 @@ package dev.bytegrad.agent.compiler.fuse;
 
 import dev.bytegrad.core.ops.Op;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
