@@ -330,8 +330,6 @@ public final class Derivatives {
    * Compares the recorded value with that of a plain call, and the gradient with finite
    * differences. It calls {@code f} many times for each input. Where the value is full of small
    * jumps, as a simulation's is, the differences span many of them.
-   *
-   * @throws DifferentiationException inside another derivative
    */
   public static GradientCheck check(ToDoubleFunction<double[]> f, double... x) {
     ArgumentChecks.requireCall(f, x);

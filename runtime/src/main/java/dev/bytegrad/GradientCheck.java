@@ -26,8 +26,7 @@ public final class GradientCheck {
   private final List<Approximation> estimates;
 
   private GradientCheck(ToDoubleFunction<double[]> f, double[] x) {
-    ProbedFunction probed = new ProbedFunction(f);
-    probed.requireOutermost(x);
+    ProbedFunction probed = ProbedFunction.around(f, x);
     this.x = x;
     gradient = new double[x.length];
     recordedValue = Derivatives.valueAndGradient(f, x, gradient);

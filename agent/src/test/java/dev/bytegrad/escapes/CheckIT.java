@@ -20,6 +20,20 @@ class CheckIT {
   }
 
   @Test
+  void insideAnotherDerivativeItChecksAndLeavesThatAlone() {
+    boolean[] agrees = {false};
+    double[] outer =
+        Derivatives.gradient(
+            x -> {
+              agrees[0] = Derivatives.check(y -> y[0] * y[0], 3).agrees();
+              return x[0] * x[0];
+            },
+            2);
+    assertThat(agrees[0]).isTrue();
+    assertThat(outer).containsExactly(4);
+  }
+
+  @Test
   void inputsOfVeryDifferentSizes() {
     GradientCheck check = Derivatives.check(CheckIT::current, 1e-12, 0.5, 1e9);
     assertThat(check.agrees()).as("%s", check).isTrue();

@@ -15,7 +15,7 @@ public final class ProbedFunction implements Objective {
   private final ToDoubleFunction<double[]> f;
   private final boolean recordable;
 
-  public ProbedFunction(ToDoubleFunction<double[]> f) {
+  ProbedFunction(ToDoubleFunction<double[]> f) {
     this(f, true);
   }
 
@@ -24,13 +24,18 @@ public final class ProbedFunction implements Objective {
     this.recordable = recordable;
   }
 
+  /** Inside another derivative it gives only values, since no tape can be opened there. */
+  public static ProbedFunction around(ToDoubleFunction<double[]> f, double[] x) {
+    return new ProbedFunction(f, !Engine.isNested(f, x));
+  }
+
   /** The same function, for which no nearby gradient is even tried. */
   ProbedFunction withoutGradients() {
     return new ProbedFunction(f, false);
   }
 
   /** Refuses to go on inside another derivative. Differences of its handles would mean nothing. */
-  public void requireOutermost(double[] x) {
+  void requireOutermost(double[] x) {
     if (Engine.isNested(f, x)) {
       throw Refusals.of(VerificationText.NESTED);
     }
