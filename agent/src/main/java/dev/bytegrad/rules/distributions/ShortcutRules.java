@@ -92,6 +92,12 @@ final class ShortcutRules {
     return Proxies.derive(call, () -> GammaIntegral.density(shape, x / scale) / scale, shape);
   }
 
+  /** It notes whether the shape is 0. Only {@code getT} reads that, which has the rule below. */
+  @Rule(STRATA + "statistics.distribution.GeneralizedExtremeValueDistribution#<init>")
+  static @Nullable Object extremeValueDistribution(Call call) {
+    return call.ignoringTies();
+  }
+
   /** {@code (1 + ξ z)^(-1 / ξ)}, which loses digits near the shape 0 and is a limit there. */
   @Rule(STRATA + "statistics.distribution.GeneralizedExtremeValueDistribution#getT")
   static @Nullable Object extremeValuePower(Call call) {
