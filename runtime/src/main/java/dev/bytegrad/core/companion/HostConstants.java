@@ -40,7 +40,9 @@ public final class HostConstants {
     for (ConstantDesc argument : site.bootstrapArgs()) {
       arguments.add(argument.resolveConstantDesc(host));
     }
-    MethodHandle bootstrap = (MethodHandle) site.bootstrapMethod().resolveConstantDesc(host);
+    // Through the subtype, a newer JDK would compile a call of an override that JDK 17 lacks.
+    ConstantDesc described = site.bootstrapMethod();
+    MethodHandle bootstrap = (MethodHandle) described.resolveConstantDesc(host);
     return (CallSite) bootstrap.invokeWithArguments(arguments);
   }
 }
