@@ -32,6 +32,8 @@ public final class TinyMove {
   /** Up to here, an input may be a 0 with a rounding error. */
   private static final double TINY_INPUT = 1e-9;
 
+  private static final int SPREAD = 0x9E37_79B9;
+
   private final double[] moves;
   private final double[] scales;
   private double @Nullable [] bends;
@@ -52,10 +54,14 @@ public final class TinyMove {
 
   /** A number between 1 and 2 of either sign. Those of near keys are far apart. */
   public static double scattered(int key) {
-    int spread = key * 0x9E37_79B9;
-    double size = 1 + (spread >>> 8) * 0x1p-24;
+    int spread = key * SPREAD;
     int mixed = (spread ^ (spread >>> 15)) * 0x85EB_CA6B;
-    return mixed < 0 ? -size : size;
+    return mixed < 0 ? -scatteredSize(key) : scatteredSize(key);
+  }
+
+  /** The same without its sign. */
+  public static double scatteredSize(int key) {
+    return 1 + ((key * SPREAD) >>> 8) * 0x1p-24;
   }
 
   /** Moves an input. */
@@ -73,7 +79,7 @@ public final class TinyMove {
     moves[target] += term;
     // The scale is carried with its sign, since a sum of sizes would grow without bound.
     double scale = scales[target] + partial * scales[source];
-    double least = Math.abs(term) * (1 + ((target * 0x9E37_79B9) >>> 8) * 0x1p-24);
+    double least = Math.abs(term) * scatteredSize(target);
     scales[target] = Math.copySign(Math.max(Math.abs(scale), least), scale);
   }
 

@@ -47,7 +47,7 @@ final class TapeMotion implements TapePass {
    */
   void withSlopes(Runnable sweep) {
     for (FlatLink link : behindBlocks) {
-      link.words[link.at + 1] = Double.doubleToRawLongBits(Math.abs(TinyMove.scattered(link.at)));
+      link.words[link.at + 1] = Double.doubleToRawLongBits(TinyMove.scatteredSize(link.at));
     }
     try {
       sweep.run();
